@@ -1,0 +1,95 @@
+// Package design holds the parameters of one decoder: it loads and checks
+// them, and derives everything that the model and the VHDL must agree on.
+package design
+
+import (
+	"slices"
+
+	"github.com/tilthuff/tilthuff/tablegen"
+)
+
+// Arch names a lookup loop.
+type Arch string
+
+// The architectures. They share every other part, and all ports.
+const (
+	Paper Arch = "paper" // the datapath of Kim and Rim
+	Fast  Arch = "fast"  // aligned tables and a pre-shifted window
+)
+
+// TableMode says whether the tables can change at run time.
+type TableMode string
+
+// The table modes.
+const (
+	Writable TableMode = "writable"
+	Fixed    TableMode = "fixed" // a ROM; the table write port does nothing
+)
+
+// RAMClass names a class of codes that the table RAM must always hold.
+type RAMClass string
+
+// The classes; see package bounds.
+const (
+	EncoderCodes RAMClass = "encoder"
+	AnyCodes     RAMClass = "any"
+)
+
+// Limits of the parameters.
+const (
+	MinBuffer   = 2
+	MaxBuffer   = 4096
+	MaxRAMWords = 1 << 20
+	MaxTables   = 8
+)
+
+// A Design is what the user chose. The zero value of each field stands for its
+// default; a capacity left at zero grows to what the input needs.
+type Design struct {
+	Arch   Arch
+	Tuple  tablegen.Tuple
+	Buffer int    // symbols in the output buffer's RAM
+	Prefix string // of every VHDL entity and package
+	Tables TableMode
+	// Expander makes the core put out one coefficient a beat, not one symbol.
+	Expander bool
+	// Standalone adds the marker parser and the table builder.
+	Standalone bool
+
+	RAMWords   int      // capacity: depth of the table RAM
+	RAMClass   RAMClass // instead of RAMWords: the exact worst case of a class
+	TableCount int      // capacity: Huffman tables in one scan, DC and AC together
+	Precision  int      // capacity: 8, or 12, which takes 8-bit files too
+}
+
+// WithDefaults fills in every setting but the capacities.
+func (d Design) WithDefaults() Design {
+	if d.Arch == "" {
+		d.Arch = Paper
+	}
+	d.Tuple = slices.Clone(d.Tuple)
+	if len(d.Tuple) == 0 {
+		d.Tuple = tablegen.Tuple{6, 6, 4}
+		if d.Arch == Fast {
+			d.Tuple = tablegen.Tuple{7, 5, 4}
+		}
+	}
+	if d.Buffer == 0 {
+		d.Buffer = 8
+	}
+	if d.Prefix == "" {
+		d.Prefix = "tilthuff"
+	}
+	if d.Tables == "" {
+		d.Tables = Writable
+	}
+	return d
+}
+
+// Style is the table layout that the architecture reads.
+func (a Arch) Style() tablegen.Style {
+	if a == Fast {
+		return tablegen.Aligned
+	}
+	return tablegen.Packed
+}
