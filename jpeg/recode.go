@@ -1,0 +1,35 @@
+package jpeg
+
+import (
+	"slices"
+
+	"github.com/tilthuff/tilthuff/internal/jpegenc"
+)
+
+// Recode returns a sequential frame with the same coefficients, optimised tables
+// (K.2), no restart markers and as few scans as the sampling allows. Of the
+// metadata it keeps the JFIF and Adobe segments. Offsets in the result count
+// from the start of its own Data.
+func (f *Frame) Recode() (*Frame, error) {
+	coefficients, err := f.Decode()
+	if err != nil {
+		return nil, err
+	}
+	image := &jpegenc.Image{
+		Precision: f.Precision, Width: f.Width, Height: f.Height,
+		Segments: f.colorSegments, Block: coefficients.Block,
+	}
+	for _, c := range f.Components {
+		image.Components = append(image.Components, jpegenc.Component{ID: c.ID, H: c.H, V: c.V, QuantID: c.quantID, Quant: c.Quant})
+	}
+	data, err := jpegenc.Encode(image)
+	if err != nil {
+		return nil, newError(Unsupported, f.Offset, "the frame cannot be made sequential: %v"+fixDamaged, err)
+	}
+	recoded, err := Parse(data)
+	if err != nil {
+		return nil, err
+	}
+	recoded.Warnings = slices.Clone(f.Warnings)
+	return recoded, nil
+}
