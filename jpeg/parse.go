@@ -70,12 +70,14 @@ func (p *parser) segment(s segment) *Error {
 		p.tables.define(tables)
 		p.frame.Tables = append(p.frame.Tables, tables...)
 		return err
-	case dri, dnl:
+	case dri:
 		if len(payload) != 2 {
-			return p.raw.malformed(s, "a DRI or DNL segment holds %d bytes, not 2", len(payload))
+			return p.raw.malformed(s, "a DRI segment holds %d bytes, not 2", len(payload))
 		}
-		if s.marker == dri {
-			p.interval = bigEndian(payload)
+		p.interval = bigEndian(payload)
+	case dnl:
+		if len(payload) != 2 || len(p.frame.Scans) == 0 {
+			p.warn("a misplaced or malformed DNL segment is ignored")
 		} else if p.lines == 0 {
 			p.lines = bigEndian(payload)
 		}

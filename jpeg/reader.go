@@ -109,7 +109,8 @@ func (r *Reader) consider(c candidate) {
 	} else if c.gap.junk {
 		p.warn("skipped %d stray bytes before the frame", c.gap.size)
 	}
-	if !c.certain && !sound && !r.stream && r.frames > 0 && (lonePhoto || !adjacent) {
+	cutOff := !lonePhoto && adjacent && (sameSize || c.gap.size <= maxAlignment)
+	if !c.certain && !sound && !cutOff && !r.stream && r.frames > 0 {
 		if len(r.doubts) < maxDoubts {
 			r.doubts = append(r.doubts, next)
 		}

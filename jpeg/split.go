@@ -173,10 +173,12 @@ func (s *splitter) nextFrameIn(data []byte, size int) int {
 	}
 	marker, landed := data[1], landsOnMarker(data, size)
 	i := inside(s.opening)
+	// A thumbnail that opened like this frame would need at least this much room.
+	thumbnail := max(smallestThumbnail, 4+bigEndian(s.opening[4:]))
 	switch {
 	case !isMetadata(marker) && i < 0 && !landed:
 		return inside(frameStart)
-	case !isMetadata(marker) || i < 4 || size-i < smallestThumbnail:
+	case !isMetadata(marker) || i < 4 || size-i < thumbnail:
 		return i
 	case !landed && (s.scanned || !bytes.Contains(data[i:], frameEnd)):
 		return i
