@@ -73,7 +73,9 @@ func (c *container) next() (found candidate, err error) {
 	case !c.started:
 		c.started = true
 		found, err = c.first()
-		c.ended = err != nil && c.avi == nil
+		if err != nil && c.avi == nil {
+			c.ended = true
+		}
 	case c.avi != nil:
 		found, err = c.nextInAVI()
 	default:

@@ -18,6 +18,9 @@ import (
 
 func TestCorpus(t *testing.T) {
 	cases := must(corpus.Load(testenv.Corpus(t)))
+	if len(cases) == 0 {
+		t.Fatal("the corpus is empty")
+	}
 	files := map[string][]corpus.Case{}
 	for _, c := range cases {
 		files[c.Name] = append(files[c.Name], c)
@@ -67,8 +70,7 @@ func checkCase(t *testing.T, c corpus.Case, got result) {
 	}
 }
 
-// The files without a hash must still be read or refused cleanly, and give up their tables.
-func TestCorpusWithoutHashes(t *testing.T) {
+func TestComplianceStreams(t *testing.T) {
 	dir := filepath.Join(testenv.Corpus(t), "suite", "t83")
 	read := func(name string) []byte {
 		data, err := os.ReadFile(filepath.Join(dir, name))

@@ -165,6 +165,9 @@ func (s *splitter) segment(marker byte) bool {
 // nextFrameIn returns where another frame starts inside a segment that was cut
 // short, or -1.
 func (s *splitter) nextFrameIn(data []byte, size int) int {
+	if i := bytes.Index(data[2:min(len(data), 6)], frameStart); i >= 0 {
+		return 2 + i // the cut is in the length itself
+	}
 	inside := func(pattern []byte) int {
 		if i := bytes.Index(data[2:], pattern); i >= 0 && 2+i < size {
 			return 2 + i
@@ -178,7 +181,7 @@ func (s *splitter) nextFrameIn(data []byte, size int) int {
 	switch {
 	case !isMetadata(marker) && i < 0 && !landed:
 		return inside(frameStart)
-	case !isMetadata(marker) || i < 4 || size-i < thumbnail:
+	case !isMetadata(marker) || i < 0 || size-i < thumbnail:
 		return i
 	case !landed && (s.scanned || !bytes.Contains(data[i:], frameEnd)):
 		return i
