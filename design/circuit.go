@@ -1,0 +1,134 @@
+package design
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/tilthuff/tilthuff/bounds"
+	"github.com/tilthuff/tilthuff/jpeg"
+	"github.com/tilthuff/tilthuff/tablegen"
+)
+
+// runBits is the value that a JPEG symbol word carries: the run of zeros.
+const runBits = 4
+
+// QueueBits is the address width of the input queue, which holds 16-bit words.
+const QueueBits = 7
+
+// A Circuit is a design with every capacity settled, and the contents of its
+// RAM and scan registers at power-up. The model and the VHDL are made from it.
+type Circuit struct {
+	Design
+	Layout  tablegen.Layout
+	Preload *Setup
+}
+
+// A CapacityError says that the input is too large for the design, and what to change.
+type CapacityError struct{ Problem string }
+
+func (e *CapacityError) Error() string { return e.Problem }
+
+// Build settles the capacities that are unset so that every scan of the sample
+// fits, and preloads its first scan; fixed tables hold those of all its scans.
+// A nil sample stands for the standard tables.
+//
+// A RAM left unset is a power of two. With writable tables it holds at least
+// the standard ones, and there are at least four slots.
+func (d Design) Build(sample *jpeg.Frame) (*Circuit, error) {
+	if err := d.Validate(); err != nil {
+		return nil, err
+	}
+	if sample == nil {
+		sample = standardFrame(d.TableCount)
+	}
+	if sample.Process == jpeg.Progressive {
+		return nil, &jpeg.Error{Offset: sample.Offset, MCU: -1, Cause: jpeg.Unsupported,
+			Detail: "this is a progressive JPEG, and the core decodes only sequential ones; add --recode to convert it without loss first"}
+	}
+	c := &Circuit{Design: d.WithDefaults()}
+	if c.Precision == 0 {
+		c.Precision = sample.Precision
+	}
+	if err := c.checkPrecision(sample); err != nil {
+		return nil, err
+	}
+	sets := tableSets(sample, c.Tables)
+	if c.TableCount == 0 {
+		if c.TableCount = 4; c.Tables == Fixed {
+			c.TableCount = 2
+		}
+		for _, set := range sets {
+			c.TableCount = min(MaxTables, max(c.TableCount, len(set)))
+		}
+	}
+	if err := c.settleRAM(sets); err != nil {
+		return nil, err
+	}
+	c.Layout = tablegen.NewLayout(c.Arch.Style(), c.Tuple, runBits, c.RAMWords)
+
+	if err := c.checkFit(sets); err != nil {
+		return nil, err
+	}
+	image, err := c.pack(sets[0])
+	if err != nil {
+		return nil, err
+	}
+	c.Preload = &Setup{Tables: sets[0], Image: image}
+	c.Preload.Registers, err = scanRegisters(&sample.Scans[0], sets[0])
+	return c, err
+}
+
+func (c *Circuit) settleRAM(sets [][]*jpeg.Table) (err error) {
+	if c.RAMClass != "" {
+		c.RAMWords, err = c.classWords(c.RAMClass)
+		c.RAMClass = ""
+		if err == nil && c.RAMWords > MaxRAMWords {
+			err = &SettingError{"ram_words", fmt.Sprintf("tuple %v would need %d words, and %d is the most; use narrower lookups", c.Tuple, c.RAMWords, MaxRAMWords)}
+		}
+		return err
+	}
+	if c.RAMWords != 0 {
+		return nil
+	}
+	if c.Tables == Writable {
+		sets = append(sets[:len(sets):len(sets)], jpeg.StandardTables()[:min(4, c.TableCount)])
+	}
+	words, err := wordsNeeded(c.Arch, c.Tuple, sets)
+	c.RAMWords = min(MaxRAMWords, 1<<bits.Len(uint(max(words, 1)-1)))
+	return err
+}
+
+// classWords is the worst case when half the slots, rounded up, hold AC tables,
+// and every table has all the symbols of the precision (T.81 F.1.2, F.1.5).
+func (c *Circuit) classWords(class RAMClass) (int, error) {
+	symbols := make([]int, c.TableCount)
+	for slot := range symbols {
+		symbols[slot] = 16*(c.MaxSize()-1) + 2
+		if slot%2 == 1 {
+			symbols[slot] = c.MaxSize() + 1
+		}
+	}
+	if class == EncoderCodes {
+		return bounds.RAMWords(c.Arch.Style(), c.Tuple, bounds.Encoder, symbols)
+	}
+	return bounds.RAMWords(c.Arch.Style(), c.Tuple, bounds.Any, symbols)
+}
+
+// MaxSize is the most raw bits that can follow a code.
+func (c *Circuit) MaxSize() int { return c.Precision + 3 }
+
+// SlotBits is the width of a table's slot number.
+func (c *Circuit) SlotBits() int { return max(1, bits.Len(uint(c.TableCount-1))) }
+
+// ReachBits is how far past ACC the paper loop looks in one clock: over the
+// longest step, then over the next index.
+func (c *Circuit) ReachBits() int { return 2*c.Tuple.Max() + c.MaxSize() }
+
+// IBRBits is the width of the paper loop's input buffer.
+func (c *Circuit) IBRBits() int { return (15 + c.ReachBits() + 15) / 16 * 16 }
+
+// StageBits is the width of the paper loop's stage counter.
+func (c *Circuit) StageBits() int { return max(1, bits.Len(uint(len(c.Tuple)-1))) }
+
+// StepBits is the width of the paper loop's step, q + size.
+func (c *Circuit) StepBits() int { return max(4, bits.Len(uint(c.Tuple.Max()+c.MaxSize()))) }

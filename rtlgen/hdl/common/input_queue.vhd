@@ -1,0 +1,111 @@
+-- Pairs data bytes into 16-bit words and queues them, so that a burst of long
+-- symbols can draw on more than the input's one byte a clock.
+--
+-- Once the data has stopped, the queue repeats the unfinished word for ever:
+-- the lookup loop reads ahead and must not starve on its last symbols. overrun
+-- tells when the loop has consumed any of that filler.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
+
+entity tilthuff_input_queue is
+  port (
+    clk        : in  std_logic;
+    clear      : in  std_logic;
+    -- bytes in; a few more may follow once crowded is high
+    data       : in  unsigned(7 downto 0);
+    push       : in  std_logic;
+    stopped    : in  std_logic;
+    crowded    : out std_logic;
+    -- words out
+    word       : out unsigned(15 downto 0);
+    word_valid : out std_logic;
+    take       : in  std_logic;
+    -- whole bytes that the loop has taken but not yet consumed
+    unread     : in  unsigned(3 downto 0);
+    overrun    : out std_logic);
+end entity;
+
+architecture rtl of tilthuff_input_queue is
+  type word_array is array (2 ** queue_bits - 1 downto 0) of unsigned(15 downto 0);
+  signal memory : word_array;
+  signal head   : unsigned(15 downto 0)
+    -- pragma translate_off
+    := (others => '0')
+    -- pragma translate_on
+    ;
+
+  signal high_byte  : unsigned(7 downto 0)              := (others => '0');
+  signal bytes_in   : unsigned(queue_bits downto 0)     := (others => '0');
+  signal words_out  : unsigned(queue_bits - 1 downto 0) := (others => '0');
+  signal fillers    : unsigned(3 downto 0)              := (others => '0');
+  signal head_valid : std_logic                         := '0';
+  signal ended      : std_logic                         := '0';
+  signal nearly     : std_logic                         := '0';
+
+  signal empty, fetch : std_logic := '0';
+begin
+  empty <= flag(std_logic_vector(words_out) = std_logic_vector(bytes_in(queue_bits downto 1)));
+  fetch <= (take or not head_valid) and (ended or not empty);
+
+  word       <= head;
+  word_valid <= head_valid;
+  crowded    <= nearly;
+
+  -- One filler is still in head, and the first is half data after an odd byte count.
+  process (fillers, unread, bytes_in(0))
+    variable ahead : unsigned(4 downto 0);
+  begin
+    ahead   := ('0' & unread) + ('1' & bytes_in(0 downto 0));
+    overrun <= flag(fillers > ahead(4 downto 1));
+  end process;
+
+  -- The unfinished word is written on every clock, so an odd last byte needs no flush.
+  process (clk)
+  begin
+    if rising_edge(clk) then
+      if ended = '0' then
+        memory(to_integer(bytes_in(queue_bits downto 1))) <= high_byte & data;
+      end if;
+      if fetch = '1' then
+        head <= memory(to_integer(words_out));
+      end if;
+    end if;
+  end process;
+
+  process (clk)
+  begin
+    if rising_edge(clk) then
+      if push = '1' then
+        bytes_in <= bytes_in + 1;
+        if bytes_in(0) = '0' then
+          high_byte <= data;
+        end if;
+      end if;
+      if fetch = '1' then
+        if empty = '1' then
+          fillers <= fillers + 1;
+        else
+          words_out <= words_out + 1;
+        end if;
+      end if;
+      head_valid <= fetch or (head_valid and not take);
+      ended      <= stopped and not push;
+      -- The writer is in the quarter of the ring behind the reader's.
+      nearly <= (bytes_in(queue_bits - 1) xor words_out(queue_bits - 2))
+                and not (bytes_in(queue_bits) xor bytes_in(queue_bits - 1) xor words_out(queue_bits - 1));
+
+      if clear = '1' then
+        bytes_in   <= (others => '0');
+        words_out  <= (others => '0');
+        fillers    <= (others => '0');
+        head_valid <= '0';
+        ended      <= '0';
+        nearly     <= '0';
+      end if;
+    end if;
+  end process;
+end architecture;

@@ -1,0 +1,54 @@
+-- Small functions that several parts use.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+
+package tilthuff_logic_pkg is
+  function flag(condition : boolean) return std_logic;
+
+  -- Shifts left, by the largest step first: when only the top of the result is
+  -- used, that order needs the fewest multiplexers.
+  function barrel(bits, amount : unsigned) return unsigned;
+
+  -- Picks one of four equal fields; field 0 is the lowest.
+  function field(fields : unsigned; index : unsigned(1 downto 0)) return unsigned;
+end package;
+
+package body tilthuff_logic_pkg is
+  function flag(condition : boolean) return std_logic is
+  begin
+    if condition then
+      return '1';
+    end if;
+    return '0';
+  end function;
+
+  function barrel(bits, amount : unsigned) return unsigned is
+    variable result : unsigned(bits'length - 1 downto 0);
+    variable by     : unsigned(amount'length - 1 downto 0);
+  begin
+    result := bits;
+    by     := amount;
+    for i in by'range loop
+      if by(i) = '1' then
+        result := shift_left(result, 2 ** i);
+      end if;
+    end loop;
+    return result;
+  end function;
+
+  function field(fields : unsigned; index : unsigned(1 downto 0)) return unsigned is
+    constant width : positive := fields'length / 4;
+    variable rest  : unsigned(fields'length - 1 downto 0);
+  begin
+    rest := fields;
+    if index(1) = '1' then
+      rest := shift_right(rest, 2 * width);
+    end if;
+    if index(0) = '1' then
+      rest := shift_right(rest, width);
+    end if;
+    return rest(width - 1 downto 0);
+  end function;
+end package body;

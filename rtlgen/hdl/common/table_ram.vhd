@@ -1,0 +1,57 @@
+-- The table RAM. Its read register is NDR, the word just looked up.
+-- Write only while the core is idle, so that no word is read as it changes.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
+use work.tilthuff_tables_pkg.all;
+
+entity tilthuff_table_ram is
+  port (
+    clk           : in  std_logic;
+    write_enable  : in  std_logic;
+    write_address : in  unsigned(address_bits - 1 downto 0);
+    write_data    : in  std_logic_vector(word_bits - 1 downto 0);
+    read_enable   : in  std_logic;
+    read_address  : in  unsigned(address_bits - 1 downto 0);
+    word          : out unsigned(word_bits - 1 downto 0));
+end entity;
+
+architecture rtl of tilthuff_table_ram is
+  signal memory : table_memory := table_preload;
+  -- An initial value in hardware would put a multiplexer behind the block RAM.
+  signal ndr : std_logic_vector(word_bits - 1 downto 0)
+    -- pragma translate_off
+    := (others => '0')
+    -- pragma translate_on
+    ;
+begin
+  word <= unsigned(ndr);
+
+  writable : if not fixed_tables generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        if write_enable = '1' then
+          memory(to_integer(write_address)) <= write_data;
+        end if;
+        if read_enable = '1' then
+          ndr <= memory(to_integer(read_address));
+        end if;
+      end if;
+    end process;
+  end generate;
+
+  fixed : if fixed_tables generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        if read_enable = '1' then
+          ndr <= table_preload(to_integer(read_address));
+        end if;
+      end if;
+    end process;
+  end generate;
+end architecture;

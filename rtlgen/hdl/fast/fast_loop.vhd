@@ -1,0 +1,89 @@
+-- The lookup loop of architecture fast: RAM, one shifter, a choice of bits, RAM.
+--
+-- A word holds the bits to consume, already summed. The rare symbol of more
+-- than 15 is marked long: the loop takes the word's step, keeps NDR, and then
+-- takes a full step of 15. Three full steps also fill the window after clear.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
+
+entity tilthuff_lookup_loop is
+  port (
+    clk           : in  std_logic;
+    -- clear forgets all input. The first done after it carries no symbol: it
+    -- only starts the first lookup.
+    clear         : in  std_logic;
+    enable        : in  std_logic;
+    -- table writes
+    write_enable  : in  std_logic;
+    write_address : in  unsigned(address_bits - 1 downto 0);
+    write_data    : in  std_logic_vector(word_bits - 1 downto 0);
+    -- the bit stream, first bit on the left
+    word          : in  unsigned(15 downto 0);
+    word_valid    : in  std_logic;
+    take          : out std_logic;
+    unread        : out unsigned(3 downto 0);
+    -- A symbol ends on this clock; root names the table of the next one.
+    done          : out std_logic;
+    symbol        : out unsigned(value_bits - 1 downto 0);
+    size          : out unsigned(3 downto 0);
+    assigned      : out std_logic;
+    root          : in  unsigned(slot_bits - 1 downto 0);
+    -- From the next clock: the last bits consumed, which end in its raw bits.
+    consumed      : out unsigned(max_size - 1 downto 0));
+end entity;
+
+architecture fast of tilthuff_lookup_loop is
+  signal full_step : std_logic            := '0';
+  signal priming   : unsigned(1 downto 0) := (others => '0');  -- a one for each step before the last
+
+  signal ndr     : unsigned(word_bits - 1 downto 0)     := (others => '0');
+  signal step    : unsigned(3 downto 0)                 := (others => '0');
+  signal index   : unsigned(widest_lookup - 1 downto 0) := (others => '0');
+  signal address : unsigned(address_bits - 1 downto 0)  := (others => '0');
+
+  signal advance, link, unfinished, look_up : std_logic := '0';
+begin
+  advance    <= enable and word_valid;
+  step       <= ndr(3 downto 0) or (3 downto 0 => full_step);
+  link       <= ndr(link_bit) and not full_step;
+  unfinished <= (ndr(long_bit) and not ndr(link_bit) and not full_step) or priming(0);
+  look_up    <= advance and not unfinished;
+
+  done     <= look_up and not link;
+  symbol   <= ndr(value_low + value_bits - 1 downto value_low);
+  size     <= ndr(size_low + 3 downto size_low);
+  assigned <= ndr(assigned_bit);
+
+  window : entity work.tilthuff_window
+    port map (
+      clk => clk, clear => clear, advance => advance, step => step,
+      word => word, take => take, unread => unread, index => index, consumed => consumed);
+
+  aligned_address : entity work.tilthuff_aligned_address
+    port map (
+      link => link, pointer => ndr(pointer_low + address_bits - 1 downto pointer_low),
+      root => root, index => index, address => address);
+
+  table_ram : entity work.tilthuff_table_ram
+    port map (
+      clk => clk, write_enable => write_enable, write_address => write_address, write_data => write_data,
+      read_enable => look_up, read_address => address, word => ndr);
+
+  process (clk)
+  begin
+    if rising_edge(clk) then
+      if advance = '1' then
+        full_step <= unfinished;
+        priming   <= '0' & priming(1);
+      end if;
+      if clear = '1' then
+        full_step <= '1';
+        priming   <= "11";
+      end if;
+    end if;
+  end process;
+end architecture;

@@ -1,0 +1,84 @@
+-- The pre-shifted window of the fast loop. In stream order:
+--
+--   behind | ahead | older, newer (from bit offset on) | word
+--
+-- ahead always starts at the bits that NDR was looked up with, so only one
+-- shifter lies between the RAM's output and its next address. The second
+-- shifter, which brings in the tail, starts from registers.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
+
+entity tilthuff_window is
+  port (
+    clk      : in  std_logic;
+    clear    : in  std_logic;
+    advance  : in  std_logic;
+    step     : in  unsigned(3 downto 0);
+    word     : in  unsigned(15 downto 0);
+    take     : out std_logic;
+    unread   : out unsigned(3 downto 0);
+    -- the bits that follow this step
+    index    : out unsigned(widest_lookup - 1 downto 0);
+    consumed : out unsigned(max_size - 1 downto 0));
+end entity;
+
+architecture rtl of tilthuff_window is
+  constant max_step   : positive := 15;
+  constant ahead_bits : positive := max_step + widest_lookup;
+  -- From here, three full steps bring the first bit of the stream to the front.
+  constant start_offset : natural := ahead_bits + 32 - 3 * max_step;
+
+  signal behind       : unsigned(max_size - 1 downto 0)   := (others => '0');
+  signal ahead        : unsigned(ahead_bits - 1 downto 0) := (others => '0');
+  signal older, newer : unsigned(15 downto 0)             := (others => '0');
+  signal offset       : unsigned(3 downto 0)              := (others => '0');
+
+  signal moved : unsigned(max_size + ahead_bits - 1 downto 0) := (others => '0');
+  signal sum   : unsigned(4 downto 0)                         := (others => '0');
+begin
+  process (ahead, older, newer, offset, step)
+    variable tail : unsigned(31 downto 0);
+    variable bits : unsigned(max_size + ahead_bits + max_step - 1 downto 0);
+  begin
+    tail  := barrel(older & newer, offset);
+    bits  := barrel(resize(ahead & tail(31 downto 32 - max_step), bits'length), step);
+    moved <= bits(bits'high downto max_step);
+  end process;
+
+  process (offset)
+  begin
+    unread <= to_unsigned((ahead_bits + 32) / 8, 4);
+    for i in 1 to 15 loop
+      if std_logic_vector(offset) = std_logic_vector(to_unsigned(i, 4)) then
+        unread <= to_unsigned((ahead_bits + 32 - i) / 8, 4);
+      end if;
+    end loop;
+  end process;
+
+  sum      <= ('0' & offset) + step;
+  take     <= advance and sum(4);
+  index    <= moved(ahead_bits - 1 downto max_step);
+  consumed <= behind;
+
+  process (clk)
+  begin
+    if rising_edge(clk) then
+      if advance = '1' then
+        behind <= moved(moved'high downto ahead_bits);
+        ahead  <= moved(ahead'range);
+        offset <= sum(3 downto 0);
+        if sum(4) = '1' then
+          older <= newer;
+          newer <= word;
+        end if;
+      end if;
+      if clear = '1' then
+        offset <= to_unsigned(start_offset, 4);
+      end if;
+    end if;
+  end process;
+end architecture;

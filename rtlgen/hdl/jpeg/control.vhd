@@ -1,0 +1,119 @@
+-- Runs a scan, one restart interval at a time, and keeps the first error.
+--
+--   idle -> decoding -> flushing -> draining -> idle
+--              ^            |
+--              +- seeking <-+
+--
+-- flushing lets the interval's last symbol be checked; seeking skips to the next
+-- restart marker; draining skips to tlast and lets the output empty.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
+
+entity tilthuff_control is
+  port (
+    clk            : in  std_logic;
+    reset          : in  std_logic;
+    start          : in  std_logic;
+    flow           : in  std_logic;
+    interval_done  : in  std_logic;
+    ends_scan      : in  std_logic;
+    output_empty   : in  std_logic;
+    -- the unstuffer
+    stopped        : in  std_logic;
+    at_restart     : in  std_logic;
+    at_end         : in  std_logic;
+    restart_number : in  unsigned(2 downto 0);
+    resume         : out std_logic;
+    -- the symbol being checked
+    checking       : in  std_logic;
+    overrun        : in  std_logic;
+    no_code        : in  std_logic;
+    past_end       : in  std_logic;
+    -- state
+    is_idle        : out std_logic;
+    is_decoding    : out std_logic;
+    is_draining    : out std_logic;
+    clear          : out std_logic;
+    error_code     : out std_logic_vector(2 downto 0));
+end entity;
+
+architecture rtl of tilthuff_control is
+  constant no_error        : std_logic_vector(2 downto 0) := "000";
+  constant unassigned_code : std_logic_vector(2 downto 0) := "001";
+  constant run_past_end    : std_logic_vector(2 downto 0) := "010";
+  constant wrong_restart   : std_logic_vector(2 downto 0) := "011";
+  constant ended_early     : std_logic_vector(2 downto 0) := "100";
+
+  signal idle, decoding, flushing, seeking, draining : std_logic := '0';
+  signal between : std_logic := '0';  -- neither decoding nor flushing
+
+  signal expected : unsigned(2 downto 0)         := (others => '0');
+  signal failure  : std_logic_vector(2 downto 0) := no_error;
+
+  signal lead                   : unsigned(2 downto 0) := (others => '0');
+  signal opens, found, too_soon : std_logic            := '0';
+begin
+  -- A marker that is one or two ahead means that markers were lost. It waits
+  -- while the missing intervals come out as damaged, which keeps the rest of the
+  -- picture in place. Any other wrong number is taken for a damaged right one.
+  lead     <= restart_number - expected;
+  too_soon <= seeking and at_restart and not lead(2) and (lead(1) xor lead(0));
+  found    <= seeking and stopped and (at_restart or at_end);
+  opens    <= (idle and start) or found;
+  resume   <= (idle and start) or ((seeking or draining) and not at_end and not too_soon);
+
+  is_idle     <= idle;
+  is_decoding <= decoding;
+  is_draining <= draining;
+  clear       <= between;
+  error_code  <= failure;
+
+  process (clk)
+    variable flushed, drained : std_logic;
+  begin
+    if rising_edge(clk) then
+      flushed  := flushing and flow;
+      drained  := draining and stopped and at_end and output_empty;
+      idle     <= drained or (idle and not start);
+      decoding <= opens or (decoding and not interval_done);
+      flushing <= interval_done or (flushing and not flow);
+      seeking  <= (flushed and not ends_scan) or (seeking and not found);
+      draining <= (flushed and ends_scan) or (draining and not drained);
+      between  <= flushed or (between and not opens);
+      if found = '1' then
+        expected <= expected + 1;
+      end if;
+
+      if failure = no_error then
+        if checking = '1' and overrun = '1' then
+          failure <= ended_early;
+        elsif checking = '1' and no_code = '1' then
+          failure <= unassigned_code;
+        elsif checking = '1' and past_end = '1' then
+          failure <= run_past_end;
+        elsif found = '1' and at_restart = '1' and std_logic_vector(restart_number) /= std_logic_vector(expected) then
+          failure <= wrong_restart;
+        end if;
+      end if;
+
+      if idle = '1' then
+        expected <= (others => '0');
+      end if;
+      if (idle = '1' and start = '1') or reset = '1' then
+        failure <= no_error;
+      end if;
+      if reset = '1' then
+        idle     <= '1';
+        decoding <= '0';
+        flushing <= '0';
+        seeking  <= '0';
+        draining <= '0';
+        between  <= '1';
+      end if;
+    end if;
+  end process;
+end architecture;

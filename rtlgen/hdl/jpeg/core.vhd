@@ -1,0 +1,188 @@
+-- JPEG Huffman decoder: the bytes of a sequential scan in, its symbols out.
+-- DATASHEET.md describes the ports, registers and error codes.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
+
+entity tilthuff_core is
+  port (
+    aclk          : in  std_logic;
+    aresetn       : in  std_logic;  -- synchronous
+    -- Table words and scan registers; write them only while busy is low.
+    table_we      : in  std_logic;
+    scan_we       : in  std_logic;
+    cfg_addr      : in  std_logic_vector(19 downto 0);
+    cfg_data      : in  std_logic_vector(31 downto 0);
+    -- Control and status
+    start         : in  std_logic;
+    busy          : out std_logic;
+    half_full     : out std_logic;
+    error_code    : out std_logic_vector(2 downto 0);
+    -- Scan bytes as they stand in the file, with tlast on the last one
+    s_axis_tdata  : in  std_logic_vector(7 downto 0);
+    s_axis_tlast  : in  std_logic;
+    s_axis_tvalid : in  std_logic;
+    s_axis_tready : out std_logic;
+    -- 15:0 value, 21:16 zig-zag index, 23:22 component, 27:24 run,
+    -- 28 end of block, 29 damaged; tlast ends the scan
+    m_axis_tdata  : out std_logic_vector(31 downto 0);
+    m_axis_tlast  : out std_logic;
+    m_axis_tvalid : out std_logic;
+    m_axis_tready : in  std_logic);
+end entity;
+
+architecture rtl of tilthuff_core is
+  signal reset, idle, decoding, draining, clear, flow, enable : std_logic := '0';
+
+  -- input side
+  signal in_data : unsigned(7 downto 0)  := (others => '0');
+  signal word    : unsigned(15 downto 0) := (others => '0');
+  signal unread  : unsigned(3 downto 0)  := (others => '0');
+
+  signal in_ready, in_push, stopped, at_restart, at_end, resume : std_logic := '0';
+  signal crowded, word_valid, take, overrun                     : std_logic := '0';
+
+  -- scan registers and block sequence
+  signal mcu_count                          : unsigned(25 downto 0)                := (others => '0');
+  signal restart_interval, block_counts     : unsigned(15 downto 0)                := (others => '0');
+  signal dc_roots, ac_roots                 : unsigned(4 * slot_bits - 1 downto 0) := (others => '0');
+  signal component_count, upcoming, current : unsigned(1 downto 0)                 := (others => '0');
+
+  signal next_block, ends_component, ends_interval, ends_scan, interval_done : std_logic := '0';
+
+  -- the symbol in NDR
+  signal table_address : unsigned(address_bits - 1 downto 0) := (others => '0');
+  signal root          : unsigned(slot_bits - 1 downto 0)    := (others => '0');
+  signal run, size     : unsigned(3 downto 0)                := (others => '0');
+
+  signal done, assigned, ends_block, new_block, opening : std_logic := '0';
+
+  -- the symbol being checked
+  signal consumed            : unsigned(max_size - 1 downto 0) := (others => '0');
+  signal held_run, held_size : unsigned(3 downto 0)            := (others => '0');
+  signal held_after          : unsigned(5 downto 0)            := (others => '0');
+
+  signal held_valid, held_dc, held_ends, held_damaged, no_code, past_end : std_logic := '0';
+
+  -- the symbol in OBR
+  signal obr   : unsigned(max_size downto 0)   := (others => '0');
+  signal value : unsigned(15 downto 0)         := (others => '0');
+  signal tag   : std_logic_vector(14 downto 0) := (others => '0');
+
+  signal obr_valid, obr_push, obr_dc, obr_rotate : std_logic := '0';
+
+  -- output side
+  signal beat, head, out_beat : std_logic_vector(30 downto 0) := (others => '0');
+
+  signal head_valid, head_ready, out_valid, half, primed, buffer_empty, output_empty : std_logic := '0';
+begin
+  reset         <= not aresetn;
+  enable        <= decoding and flow;
+  next_block    <= new_block and enable;
+  interval_done <= done and ends_block and ends_interval;
+  table_address <= unsigned(cfg_addr(address_bits - 1 downto 0));
+  obr_push      <= obr_valid and flow;
+  beat          <= tag & std_logic_vector(value);
+  primed        <= half or (draining and not obr_valid);
+  output_empty  <= buffer_empty and not obr_valid;
+
+  busy          <= not idle;
+  half_full     <= primed;
+  s_axis_tready <= in_ready and aresetn;
+  m_axis_tdata  <= "00" & out_beat(29 downto 0);
+  m_axis_tlast  <= out_beat(30);
+  m_axis_tvalid <= out_valid and aresetn;
+
+  control : entity work.tilthuff_control
+    port map (
+      clk => aclk, reset => reset, start => start, flow => flow,
+      interval_done => interval_done, ends_scan => ends_scan, output_empty => output_empty,
+      stopped => stopped, at_restart => at_restart, at_end => at_end,
+      restart_number => in_data(2 downto 0), resume => resume,
+      checking => held_valid, overrun => overrun, no_code => no_code, past_end => past_end,
+      is_idle => idle, is_decoding => decoding, is_draining => draining, clear => clear, error_code => error_code);
+
+  scan_registers : entity work.tilthuff_scan_registers
+    port map (
+      clk => aclk, reset => reset,
+      write_enable => scan_we, write_address => cfg_addr(1 downto 0), write_data => cfg_data,
+      mcu_count => mcu_count, restart_interval => restart_interval, component_count => component_count,
+      block_counts => block_counts, dc_roots => dc_roots, ac_roots => ac_roots);
+
+  unstuffer : entity work.tilthuff_unstuffer
+    port map (
+      clk => aclk, reset => reset,
+      in_data => s_axis_tdata, in_last => s_axis_tlast, in_valid => s_axis_tvalid, in_ready => in_ready,
+      crowded => crowded, out_data => in_data, out_valid => in_push,
+      is_stopped => stopped, at_restart => at_restart, at_end => at_end, resume => resume);
+
+  input_queue : entity work.tilthuff_input_queue
+    port map (
+      clk => aclk, clear => clear, data => in_data, push => in_push, stopped => stopped, crowded => crowded,
+      word => word, word_valid => word_valid, take => take, unread => unread, overrun => overrun);
+
+  lookup_loop : entity work.tilthuff_lookup_loop
+    port map (
+      clk => aclk, clear => clear, enable => enable,
+      write_enable => table_we, write_address => table_address, write_data => cfg_data(word_bits - 1 downto 0),
+      word => word, word_valid => word_valid, take => take, unread => unread,
+      done => done, symbol => run, size => size, assigned => assigned, root => root, consumed => consumed);
+
+  block_sequencer : entity work.tilthuff_block_sequencer
+    port map (
+      clk => aclk, idle => idle, clear => clear, advance => next_block,
+      mcu_count => mcu_count, restart_interval => restart_interval,
+      component_count => component_count, block_counts => block_counts,
+      upcoming => upcoming, current => current,
+      ends_component => ends_component, ends_interval => ends_interval, ends_scan => ends_scan);
+
+  base_store : entity work.tilthuff_base_store
+    port map (
+      clk => aclk, dc_roots => dc_roots, ac_roots => ac_roots, upcoming => upcoming,
+      new_block => new_block, ends_block => ends_block, root => root);
+
+  symbol_tracker : entity work.tilthuff_symbol_tracker
+    port map (
+      clk => aclk, reset => reset, clear => clear, flow => flow,
+      done => done, run => run, size => size, assigned => assigned,
+      ends_block => ends_block, new_block => new_block, is_opening => opening, overrun => overrun,
+      out_valid => held_valid, out_run => held_run, out_size => held_size, out_after => held_after,
+      out_dc => held_dc, out_ends => held_ends, out_damaged => held_damaged,
+      no_code => no_code, past_end => past_end);
+
+  converter : entity work.tilthuff_converter
+    port map (
+      clk => aclk, reset => reset, flow => flow,
+      in_valid => held_valid, consumed => consumed, in_size => held_size, in_run => held_run,
+      in_after => held_after, in_component => current, in_dc => held_dc, in_ends => held_ends,
+      in_damaged => held_damaged, ends_component => ends_component, ends_scan => ends_scan,
+      out_valid => obr_valid, out_value => obr, out_dc => obr_dc, out_rotate => obr_rotate, out_tag => tag);
+
+  predictor : entity work.tilthuff_predictor
+    port map (
+      clk => aclk, clear => opening, component_count => component_count,
+      push => obr_push, dc => obr_dc, rotate => obr_rotate, difference => obr, value => value);
+
+  output_buffer : entity work.tilthuff_output_buffer
+    generic map (width => beat'length)
+    port map (
+      clk => aclk, reset => reset, in_beat => beat, in_valid => obr_valid, in_room => flow,
+      out_beat => head, out_valid => head_valid, out_ready => head_ready, half => half, empty => buffer_empty);
+
+  coefficients : if has_expander generate
+    expander : entity work.tilthuff_expander
+      port map (
+        clk => aclk, idle => idle, half_full => primed,
+        in_beat => head, in_valid => head_valid, in_ready => head_ready,
+        out_beat => out_beat, out_valid => out_valid, out_ready => m_axis_tready);
+  end generate;
+
+  symbols : if not has_expander generate
+    out_beat   <= head;
+    out_valid  <= head_valid;
+    head_ready <= m_axis_tready;
+  end generate;
+end architecture;

@@ -1,0 +1,101 @@
+-- Follows the place of each symbol in its block, and holds the symbol for one
+-- clock to check it.
+--
+-- After a fault the loop runs on, but every block ends at its first AC symbol,
+-- so the rest of the restart interval is counted off quickly and exactly.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
+
+entity tilthuff_symbol_tracker is
+  port (
+    clk         : in  std_logic;
+    reset       : in  std_logic;
+    clear       : in  std_logic;
+    flow        : in  std_logic;
+    -- the symbol in NDR
+    done        : in  std_logic;
+    run         : in  unsigned(3 downto 0);
+    size        : in  unsigned(3 downto 0);
+    assigned    : in  std_logic;
+    ends_block  : out std_logic;
+    new_block   : out std_logic;
+    is_opening  : out std_logic;  -- the interval has had no lookup yet
+    -- the symbol being checked
+    overrun     : in  std_logic;
+    out_valid   : out std_logic;
+    out_run     : out unsigned(3 downto 0);
+    out_size    : out unsigned(3 downto 0);
+    out_after   : out unsigned(5 downto 0);  -- its zig-zag index + 1
+    out_dc      : out std_logic;
+    out_ends    : out std_logic;
+    out_damaged : out std_logic;
+    no_code     : out std_logic;
+    past_end    : out std_logic);
+end entity;
+
+architecture rtl of tilthuff_symbol_tracker is
+  signal opening, fresh, expect_dc, damaged : std_logic := '0';
+
+  signal position            : unsigned(6 downto 0) := (others => '0');
+  signal held_run, held_size : unsigned(3 downto 0) := (others => '0');
+  signal valid, was_dc       : std_logic            := '0';
+  signal unassigned          : std_logic            := '0';
+
+  signal sum               : unsigned(7 downto 0) := (others => '0');
+  signal ends, past, fault : std_logic            := '0';
+begin
+  -- position + run + 1, above a bit that only brings in the carry
+  sum   <= ('0' & position(5 downto 0) & '1') + (run & '1');
+  ends  <= opening or (not expect_dc and (damaged or sum(7) or flag(std_logic_vector(run & size) = x"00")));
+  past  <= position(6) and flag(std_logic_vector(position(3 downto 0)) /= x"0");
+  fault <= overrun or unassigned or past;
+
+  ends_block  <= ends;
+  new_block   <= fresh;
+  is_opening  <= opening;
+  out_valid   <= valid;
+  out_run     <= held_run;
+  out_size    <= held_size;
+  out_after   <= position(5 downto 0);
+  out_dc      <= was_dc;
+  out_ends    <= expect_dc;
+  out_damaged <= damaged or fault;
+  no_code     <= unassigned;
+  past_end    <= past;
+
+  process (clk)
+  begin
+    if rising_edge(clk) then
+      if flow = '1' then
+        valid      <= done and not opening;
+        fresh      <= done and ends;
+        held_run   <= run;
+        held_size  <= size;
+        unassigned <= not assigned;
+        was_dc     <= expect_dc;
+      end if;
+      if done = '1' then
+        opening   <= '0';
+        expect_dc <= ends;
+        if expect_dc = '1' then
+          position <= to_unsigned(1, position'length);
+        else
+          position <= sum(7 downto 1);
+        end if;
+      end if;
+      damaged <= damaged or (valid and fault);
+
+      if clear = '1' then
+        opening <= '1';
+        damaged <= '0';
+      end if;
+      if reset = '1' then
+        valid <= '0';
+      end if;
+    end if;
+  end process;
+end architecture;

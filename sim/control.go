@@ -1,0 +1,65 @@
+package sim
+
+// state is one-hot in the VHDL.
+type state uint8
+
+const (
+	idle state = iota
+	seeking
+	draining
+	decoding
+	flushing
+)
+
+// control runs a scan, one restart interval at a time, and keeps the first error.
+type control struct {
+	state    state
+	expected uint8
+	failure  ErrorCode
+}
+
+// between is true outside a restart interval, when the datapath is held clear.
+func (c *control) between() bool { return c.state < decoding }
+
+func (c *control) fail(code ErrorCode) {
+	if c.failure == NoError {
+		c.failure = code
+	}
+}
+
+// clockWithin is an edge inside a restart interval.
+func (c *control) clockWithin(flow, intervalDone, endsScan bool) {
+	switch {
+	case intervalDone:
+		c.state = flushing
+	case c.state == flushing && flow && endsScan:
+		c.state = draining
+	case c.state == flushing && flow:
+		c.state = seeking
+	}
+}
+
+// clockBetween is any other edge. It returns whether the unstuffer may resume.
+func (c *control) clockBetween(start bool, u *unstuffer, outputEmpty bool) (resume bool) {
+	switch c.state {
+	case idle:
+		if c.expected = 0; start {
+			c.state, c.failure = decoding, NoError
+		}
+		return start
+	case draining:
+		if u.stopped && u.last && outputEmpty {
+			c.state = idle
+		}
+		return !u.last
+	}
+	lead := (u.data - c.expected) & 7
+	if u.stopped && (u.restart || u.last) {
+		if u.restart && lead != 0 {
+			c.fail(WrongRestart)
+		}
+		c.state, c.expected = decoding, (c.expected+1)&7
+	}
+	tooSoon := u.restart && (lead == 1 || lead == 2)
+	return !u.last && !tooSoon
+}

@@ -1,0 +1,112 @@
+package sim
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/jpeg"
+)
+
+// Sink is the stage that follows the core.
+type Sink uint8
+
+const (
+	// CoefficientSink takes one coefficient a clock from the moment the buffer
+	// is half full. This is the real-time check.
+	CoefficientSink Sink = iota
+	// SymbolSink takes one symbol a clock, and so never stalls the core.
+	SymbolSink
+)
+
+// Options say how to run a frame. The input offers a byte on every clock.
+type Options struct {
+	Sink Sink
+	// Coefficients, if set, receives what the core puts out.
+	Coefficients *jpeg.Coefficients
+	// Observe, if set, is called before each edge on which the core is busy.
+	// The Clock is valid only during the call.
+	Observe func(*Clock)
+	// Progress, if set, is told now and then how many more scan bytes have gone in.
+	Progress func(bytes int)
+}
+
+// A Clock shows an observer one clock of a run.
+type Clock struct {
+	Number   int64 // counted as Result.Clocks is, from 0
+	Scan     int
+	Core     *Core    // the same throughout a run
+	Inputs   *Inputs  // likewise
+	Activity Activity // what the coming edge completes
+	Decoding int      // blocks of the scan that the loop has finished; see jpeg.Frame.Locate
+	Leaving  int      // blocks of the scan that the sink has finished
+	Level    int      // symbols in the output buffer's RAM
+	Starved  bool     // the sink needs a symbol and finds none
+}
+
+// Run decodes a sequential frame. Damaged data gives a *jpeg.Error, and a frame
+// that the circuit cannot hold a *design.CapacityError.
+//
+// The sink decides whether the expander is used, whatever the design says.
+func Run(ctx context.Context, circuit *design.Circuit, frame *jpeg.Frame, options Options) (*Result, error) {
+	b := newBench(circuit, frame, options)
+	if err := b.run(ctx); err != nil {
+		return nil, err
+	}
+	return &b.result, nil
+}
+
+// errUnderflow ends a trial run early.
+var errUnderflow = errors.New("underflow")
+
+// MinBuffer is the smallest buffer with which a coefficient sink never
+// underflows, or 0 if not even design.MaxBuffer is enough. known, if not nil,
+// is the result with the circuit's own buffer, and saves a run.
+func MinBuffer(ctx context.Context, circuit *design.Circuit, frame *jpeg.Frame, known *Result) (int, error) {
+	enough := func(depth int) (bool, error) {
+		if known != nil && depth == circuit.Buffer {
+			return known.Underflows == 0, nil
+		}
+		trial := *circuit
+		trial.Buffer = depth
+		b := newBench(&trial, frame, Options{})
+		b.stopAtUnderflow = true
+		err := b.run(ctx)
+		if errors.Is(err, errUnderflow) {
+			return false, nil
+		}
+		return err == nil, err
+	}
+	// A failing trial stops early and a passing one costs a whole run, so small
+	// depths are tried one by one. A deeper buffer is never worse.
+	const linearUpTo = 16
+	tooSmall, sufficient := design.MinBuffer-1, 0
+	for sufficient != tooSmall+1 && tooSmall < design.MaxBuffer {
+		depth := tooSmall + 1
+		if sufficient != 0 {
+			depth = (tooSmall + sufficient) / 2
+		} else if tooSmall >= linearUpTo {
+			depth = min(2*tooSmall, design.MaxBuffer)
+		}
+		ok, err := enough(depth)
+		if err != nil {
+			return 0, err
+		}
+		if ok {
+			sufficient = depth
+		} else {
+			tooSmall = depth
+		}
+	}
+	return sufficient, nil
+}
+
+// Explain turns the core's error code into the reference decoder's account of
+// the damage, which has its byte offset and MCU.
+func Explain(code ErrorCode, frame *jpeg.Frame) error {
+	if err := frame.Check(); err != nil {
+		return err
+	}
+	return fmt.Errorf("the core raised %q on a frame that the reference decoder accepts; this is a fault in tilthuff", code)
+}
