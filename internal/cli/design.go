@@ -1,0 +1,70 @@
+package cli
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"github.com/tilthuff/tilthuff/design"
+)
+
+// DesignFlags choose a design. They are pointers so that an explicit 0 is not
+// taken for the default.
+type DesignFlags struct {
+	Config      string  `group:"Design" placeholder:"FILE" help:"Design file (HCL). Flags override it."`
+	Arch        *string `group:"Design" placeholder:"paper|fast" help:"Lookup loop (default: paper)."`
+	Tuple       *string `group:"Design" placeholder:"6,6,4" help:"Bits of each lookup (default: 6,6,4; fast has its own)."`
+	Buffer      *string `group:"Design" placeholder:"N" help:"Symbols in the output buffer (default: 8)."`
+	RAMWords    *string `group:"Design" name:"ram-words" placeholder:"N|encoder|any" help:"Depth of the table RAM (default: fit the input)."`
+	TableCount  *string `group:"Design" placeholder:"N" help:"Huffman tables held at once (default: fit the input)."`
+	Precision   *string `group:"Design" placeholder:"8|12" help:"Sample precision (default: fit the input)."`
+	FixedTables *bool   `group:"Design" negatable:"" help:"Hold the tables in a ROM."`
+	Expander    *bool   `group:"Design" negatable:"" help:"Put out coefficients, not symbols."`
+	Prefix      *string `group:"Design" placeholder:"NAME" help:"Prefix of the VHDL entities (default: tilthuff)."`
+}
+
+// Design returns the file's design with the flags applied, checked. What
+// neither of them sets is still zero.
+func (f *DesignFlags) Design() (d design.Design, err error) {
+	if f.Config != "" {
+		if d, err = design.Load(f.Config); err != nil {
+			return d, err
+		}
+	}
+	overrides := f.overrides()
+	for _, o := range overrides {
+		if err == nil && o.text != nil {
+			err = d.Set(o.key, *o.text)
+		}
+	}
+	if err == nil {
+		err = d.Validate()
+	}
+	if wrong, ok := errors.AsType[*design.SettingError](err); ok {
+		for _, o := range overrides {
+			if o.key == wrong.Key && o.text != nil {
+				return d, Usagef("--%s: %s", strings.NewReplacer("_", "-", "tables", "fixed-tables").Replace(o.key), wrong.Problem)
+			}
+		}
+	}
+	return d, err
+}
+
+type override struct {
+	key  string
+	text *string
+}
+
+func (f *DesignFlags) overrides() []override {
+	var tables, expander *string
+	if f.FixedTables != nil {
+		if tables = new(string(design.Writable)); *f.FixedTables {
+			tables = new(string(design.Fixed))
+		}
+	}
+	if f.Expander != nil {
+		expander = new(strconv.FormatBool(*f.Expander))
+	}
+	return []override{{"arch", f.Arch}, {"tuple", f.Tuple}, {"buffer", f.Buffer}, {"ram_words", f.RAMWords},
+		{"table_count", f.TableCount}, {"precision", f.Precision}, {"tables", tables}, {"expander", expander}, {"prefix", f.Prefix}}
+}

@@ -1,0 +1,72 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/jpeg"
+)
+
+// An Input is one frame of one file, or the reason that there is none.
+type Input struct {
+	File     string
+	Index    int  // of the frame in the file
+	Bytes    int  // of the frame in the file
+	Alone    bool // the command has no other input
+	Recoded  bool // Frame converts it from progressive
+	Warnings []string
+
+	inStream    bool
+	load, first func() (*jpeg.Frame, error) // first gives the file's first frame that can be parsed
+}
+
+func failed(path string, index int, err error) *Input {
+	return &Input{File: path, Index: index, load: func() (*jpeg.Frame, error) { return nil, err }}
+}
+
+// Name is the file, and the frame if there are several, fit for a terminal.
+func (in *Input) Name() string {
+	if in.inStream {
+		return fmt.Sprintf("%s frame %d", FileName(in.File), in.Index)
+	}
+	return FileName(in.File)
+}
+
+// Frame returns the frame. The first call does any recoding, so make it in a worker.
+func (in *Input) Frame() (*jpeg.Frame, error) { return in.load() }
+
+// Build returns the frame and a circuit for it. Fixed tables are those of the
+// file's first frame, so Circuit.Setup refuses a later frame that has others.
+func (in *Input) Build(d design.Design) (*design.Circuit, *jpeg.Frame, error) {
+	frame, err := in.Frame()
+	sample := frame
+	if err == nil && d.Tables == design.Fixed {
+		sample, err = in.first()
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	circuit, err := d.Build(sample)
+	return circuit, frame, err
+}
+
+// Wrap puts the input's name before an error, which may be nil.
+func (in *Input) Wrap(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", in.Name(), err)
+}
+
+// Announce prints an input's warnings, and then its error if it has one, or
+// else that it was recoded.
+func (c *Console) Announce(in *Input, err error) {
+	for _, warning := range in.Warnings {
+		c.Notef("%s: warning: %s", in.Name(), warning)
+	}
+	if err != nil {
+		c.Error(in.Wrap(err))
+	} else if in.Recoded {
+		c.Notef("%s: recoded without loss from progressive to sequential with optimised tables; results are for the recoded frame", in.Name())
+	}
+}

@@ -1,0 +1,144 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"sync"
+
+	"github.com/tilthuff/tilthuff/internal/outfile"
+	"github.com/tilthuff/tilthuff/jpeg"
+)
+
+// InputFlags say how to read images.
+type InputFlags struct {
+	Frame  *int   `group:"Input" placeholder:"N" help:"Take only this frame of each file, counted from 0."`
+	Tables string `group:"Input" placeholder:"FILE" help:"Huffman tables for frames that define none."`
+	Recode bool   `group:"Input" help:"Convert progressive frames to sequential ones first, without loss."`
+}
+
+// Inputs are the files of one command.
+type Inputs struct {
+	flags  InputFlags
+	files  []File
+	tables []*jpeg.Table
+}
+
+// Open finds the images among files, folders and "-". A missing file is not an
+// error yet, but an Input that fails.
+func (f *InputFlags) Open(args ...string) (*Inputs, error) {
+	if f.Frame != nil && *f.Frame < 0 {
+		return nil, Usagef("--frame: %d is out of range; frames count from 0", *f.Frame)
+	}
+	if f.Tables == outfile.Standard && slices.Contains(args, f.Tables) {
+		return nil, Usagef("standard input can be read only once; give --tables a file")
+	}
+	files, err := Expand(args)
+	inputs := &Inputs{flags: *f, files: files}
+	if err == nil && f.Tables != "" {
+		inputs.tables, err = ReadTables(f.Tables)
+	}
+	return inputs, err
+}
+
+// Paths lists every file that is read, for outfile.NewSet.
+func (in *Inputs) Paths() []string {
+	paths := []string{in.flags.Tables}
+	for _, file := range in.files {
+		paths = append(paths, file.Path)
+	}
+	return paths
+}
+
+// Size is the bytes of all frames, or -1 if that is unknown.
+func (in *Inputs) Size() (size int64) {
+	for _, file := range in.files {
+		if size += file.Size; file.Size < 0 || in.flags.Frame != nil {
+			return -1
+		}
+	}
+	return size
+}
+
+// Frames yields every frame in order, holding two at most. A file or frame that
+// cannot be read is yielded too, and fails in Input.Frame.
+func (in *Inputs) Frames() iter.Seq[*Input] {
+	return func(yield func(*Input) bool) {
+		for _, file := range in.files {
+			for input := range in.framesOf(file) {
+				input.Alone = len(in.files) == 1 && (!input.inStream || in.flags.Frame != nil)
+				if !yield(input) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// First is the first input, for commands that take one frame.
+func (in *Inputs) First() *Input {
+	for input := range in.Frames() {
+		return input
+	}
+	return failed("", 0, Usagef("no input; name a file"))
+}
+
+func (in *Inputs) framesOf(file File) iter.Seq[*Input] {
+	return func(yield func(*Input) bool) {
+		source, err := io.ReadCloser(nil), file.Err
+		if err == nil {
+			source, err = Open(file.Path)
+		}
+		if err != nil {
+			yield(failed(file.Path, 0, err))
+			return
+		}
+		defer source.Close()
+		reader := jpeg.NewReader(source)
+		reader.Preload(in.tables)
+
+		// Each frame is held until the next shows whether it was the last.
+		var held *Input
+		var first func() (*jpeg.Frame, error)
+		for index, broken := 0, false; !broken; index++ {
+			frame, err := reader.Next()
+			if err == io.EOF {
+				break
+			}
+			broken = err != nil && !is[*jpeg.Error](err)
+			input := in.newInput(file.Path, index, frame, unreadable(err))
+			if first == nil && err == nil {
+				first = input.load
+			}
+			input.first, input.inStream = first, index > 0
+			if want := in.flags.Frame; want != nil && (*want == index || broken) {
+				yield(input)
+				return
+			} else if want == nil && held != nil {
+				if held.inStream = true; !yield(held) {
+					return
+				}
+			}
+			held = input
+		}
+		if want := in.flags.Frame; want != nil && (held.inStream || first != nil) {
+			held = failed(file.Path, *want, fmt.Errorf("there is no frame %d; the last is frame %d", *want, held.Index))
+		} else {
+			held.Warnings = append(held.Warnings, reader.Warnings()...)
+		}
+		yield(held)
+	}
+}
+
+func (in *Inputs) newInput(path string, index int, frame *jpeg.Frame, err error) *Input {
+	if err != nil {
+		return failed(path, index, err)
+	}
+	input := &Input{File: path, Index: index, Bytes: len(frame.Data), Warnings: slices.Clone(frame.Warnings)}
+	input.load = func() (*jpeg.Frame, error) { return frame, nil }
+	if input.Recoded = in.flags.Recode && frame.Process == jpeg.Progressive; input.Recoded {
+		input.load = sync.OnceValues(frame.Recode)
+	}
+	return input
+}

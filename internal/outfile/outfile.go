@@ -1,0 +1,200 @@
+// Package outfile writes the outputs of one run: whole or not at all, and never
+// over an input or over each other.
+//
+//	outputs := outfile.NewSet(os.Stdout, inputs...)
+//	defer outputs.Discard()
+//	w, err := outputs.Create(path)
+//	...
+//	return outputs.Commit(ctx)
+package outfile
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+// Standard is the name of standard input and output.
+const Standard = "-"
+
+// An Error says why an output cannot be written.
+type Error struct {
+	Path string
+	Err  error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("cannot write %s: %v", e.Path, e.Err) }
+func (e *Error) Unwrap() error { return e.Err }
+
+// failure drops the temporary file's name from an error.
+func failure(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err
+	} else if inner, ok := errors.AsType[*os.LinkError](err); ok {
+		err = inner.Err
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		err = errors.New("its folder does not exist; create that first")
+	}
+	return &Error{path, err}
+}
+
+// A Set is the outputs of one run. Its files appear at Commit. Standard output,
+// devices and pipes cannot wait for that, and are written in place.
+type Set struct {
+	stdout  io.Writer
+	inputs  []fs.FileInfo
+	files   []*file
+	folders []string // made by WriteIn, outermost first
+}
+
+// NewSet returns an empty set that protects the named inputs. Empty names are skipped.
+func NewSet(stdout io.Writer, inputs ...string) *Set {
+	s := &Set{stdout: stdout}
+	for _, path := range inputs {
+		info, err := os.Stat(path)
+		if path == Standard {
+			info, err = os.Stdin.Stat()
+		}
+		if err == nil && info.Mode().IsRegular() {
+			s.inputs = append(s.inputs, info)
+		}
+	}
+	return s
+}
+
+// Create starts one output. The writer is buffered, and all its errors are an *Error.
+func (s *Set) Create(path string) (io.Writer, error) {
+	f := &file{path: path}
+	err := s.open(f)
+	if err != nil {
+		return nil, failure(path, err)
+	}
+	s.files = append(s.files, f)
+	return f, nil
+}
+
+func (s *Set) open(f *file) (err error) {
+	if f.path == Standard {
+		if s.UsesStdout() {
+			return errors.New("another output goes to standard output already; name a file for one of them")
+		}
+		f.buffer = bufio.NewWriterSize(s.stdout, bufferBytes)
+		return nil
+	}
+	f.old, err = os.Stat(f.path)
+	switch {
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		return err
+	case err != nil:
+	case f.old.IsDir():
+		return errors.New("it is a folder; name a file")
+	case !f.old.Mode().IsRegular():
+		return f.openInPlace()
+	case slices.ContainsFunc(s.inputs, func(input fs.FileInfo) bool { return os.SameFile(input, f.old) }):
+		return errors.New("it is an input of this run; choose another name")
+	}
+	if f.target, err = resolve(f.path); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(s.files, f.clashes) {
+		return errors.New("another output of this run goes to the same file; choose another name")
+	}
+	return f.openTemporary()
+}
+
+// UsesStdout reports whether an output takes standard output, so that results must go elsewhere.
+func (s *Set) UsesStdout() bool {
+	return slices.ContainsFunc(s.files, func(f *file) bool { return f.path == Standard })
+}
+
+// WriteFile adds an output whose contents are at hand.
+func (s *Set) WriteFile(path string, data []byte) error {
+	w, err := s.Create(path)
+	if err != nil {
+		return err
+	}
+	if _, err := w.Write(data); err != nil {
+		return err
+	}
+	return s.files[len(s.files)-1].close()
+}
+
+// WriteIn is WriteFile for a file below a folder, which is made if need be.
+// The name has forward slashes.
+func (s *Set) WriteIn(folder, name string, data []byte) error {
+	if folder == Standard {
+		return &Error{folder, errors.New("several files cannot go to standard output; name a folder")}
+	}
+	path := filepath.Join(folder, filepath.FromSlash(name))
+	if err := s.makeFolder(filepath.Dir(path)); err != nil {
+		return failure(filepath.Dir(path), err)
+	}
+	return s.WriteFile(path, data)
+}
+
+func (s *Set) makeFolder(path string) error {
+	info, err := os.Stat(path)
+	if err == nil && !info.IsDir() {
+		return errors.New("it is a file; name a folder")
+	}
+	if !errors.Is(err, fs.ErrNotExist) || filepath.Dir(path) == path {
+		return err
+	}
+	if err := s.makeFolder(filepath.Dir(path)); err != nil {
+		return err
+	}
+	s.folders = append(s.folders, path)
+	return pending.add(path, func() error { return os.Mkdir(path, 0o777) })
+}
+
+// Commit puts all files in place, unless ctx is cancelled or one cannot be completed.
+func (s *Set) Commit(ctx context.Context) error {
+	defer s.Discard()
+	for _, f := range s.files {
+		if err := f.close(); err != nil {
+			return err
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	pending.Lock()
+	defer pending.Unlock()
+	for _, f := range s.files {
+		if f.temporary == "" {
+			continue
+		}
+		if err := os.Rename(f.temporary, f.target); err != nil {
+			return failure(f.path, err)
+		}
+		pending.forget(f.temporary)
+	}
+	for _, folder := range s.folders {
+		pending.forget(folder)
+	}
+	return nil
+}
+
+// Discard removes whatever has not been committed.
+func (s *Set) Discard() {
+	for _, f := range s.files {
+		if f.handle != nil {
+			f.handle.Close()
+		}
+		pending.remove(f.temporary)
+	}
+	for _, folder := range slices.Backward(s.folders) {
+		pending.remove(folder)
+	}
+	s.files, s.folders = nil, nil
+}
