@@ -6,6 +6,7 @@ import "math/bits"
 type Signal struct {
 	Name  string // the VHDL path below the core, such as "lookup_loop.table_ram.ndr"
 	Bits  int
+	Input bool // an input port
 	Value func() uint64
 }
 
@@ -17,11 +18,12 @@ type number interface {
 type signalList struct {
 	signals []Signal
 	scope   string
+	inputs  bool
 }
 
 func (l *signalList) computed(name string, width int, value func() uint64) {
 	mask := ^uint64(0) >> (64 - width)
-	l.signals = append(l.signals, Signal{l.scope + name, width, func() uint64 { return value() & mask }})
+	l.signals = append(l.signals, Signal{l.scope + name, width, l.inputs, func() uint64 { return value() & mask }})
 }
 
 func (l *signalList) condition(name string, value func() bool) {
@@ -38,7 +40,7 @@ func register[T number](l *signalList, name string, width int, value *T) {
 
 // Ports lists the core's ports but the clock. The inputs are read from in.
 func (c *Core) Ports(in *Inputs) []Signal {
-	var l signalList
+	l := signalList{inputs: true}
 	l.condition("aresetn", func() bool { return !in.Reset })
 	l.flag("table_we", &in.TableWrite)
 	l.flag("scan_we", &in.ScanWrite)
@@ -49,6 +51,7 @@ func (c *Core) Ports(in *Inputs) []Signal {
 	l.flag("s_axis_tlast", &in.InLast)
 	l.flag("s_axis_tvalid", &in.InValid)
 	l.flag("m_axis_tready", &in.OutReady)
+	l.inputs = false
 	l.condition("busy", func() bool { return c.Outputs().Busy })
 	l.condition("half_full", c.primed)
 	register(&l, "error_code", 3, &c.control.failure)

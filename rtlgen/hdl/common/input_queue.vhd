@@ -21,7 +21,7 @@ entity tilthuff_input_queue is
     stopped    : in  std_logic;
     crowded    : out std_logic;
     -- words out
-    word       : out unsigned(15 downto 0);
+    word       : out unsigned(15 downto 0) := (others => '0');
     word_valid : out std_logic;
     take       : in  std_logic;
     -- whole bytes that the loop has taken but not yet consumed
@@ -30,7 +30,7 @@ entity tilthuff_input_queue is
 end entity;
 
 architecture rtl of tilthuff_input_queue is
-  type word_array is array (2 ** queue_bits - 1 downto 0) of unsigned(15 downto 0);
+  type word_array is array (natural range 2 ** queue_bits - 1 downto 0) of unsigned(15 downto 0);
   signal memory : word_array;
   signal head   : unsigned(15 downto 0)
     -- pragma translate_off

@@ -34,7 +34,7 @@ architecture rtl of tilthuff_output_buffer is
     return place + 1;
   end function;
 
-  type beat_array is array (buffer_depth - 1 downto 0) of std_logic_vector(width - 1 downto 0);
+  type beat_array is array (natural range buffer_depth - 1 downto 0) of std_logic_vector(width - 1 downto 0);
   signal memory : beat_array;
   signal head   : std_logic_vector(width - 1 downto 0)
     -- pragma translate_off

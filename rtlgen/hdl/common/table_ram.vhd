@@ -16,7 +16,7 @@ entity tilthuff_table_ram is
     write_data    : in  std_logic_vector(word_bits - 1 downto 0);
     read_enable   : in  std_logic;
     read_address  : in  unsigned(address_bits - 1 downto 0);
-    word          : out unsigned(word_bits - 1 downto 0));
+    word          : out unsigned(word_bits - 1 downto 0) := (others => '0'));
 end entity;
 
 architecture rtl of tilthuff_table_ram is

@@ -14,7 +14,7 @@ entity tilthuff_aligned_address is
     pointer : in  unsigned(address_bits - 1 downto 0);
     root    : in  unsigned(slot_bits - 1 downto 0);
     index   : in  unsigned(widest_lookup - 1 downto 0);
-    address : out unsigned(address_bits - 1 downto 0));
+    address : out unsigned(address_bits - 1 downto 0) := (others => '0'));
 end entity;
 
 architecture rtl of tilthuff_aligned_address is

@@ -25,15 +25,15 @@ entity tilthuff_lookup_loop is
     word          : in  unsigned(15 downto 0);
     word_valid    : in  std_logic;
     take          : out std_logic;
-    unread        : out unsigned(3 downto 0);
+    unread        : out unsigned(3 downto 0) := (others => '0');
     -- A symbol ends on this clock; root names the table of the next one.
     done          : out std_logic;
-    symbol        : out unsigned(value_bits - 1 downto 0);
-    size          : out unsigned(3 downto 0);
+    symbol        : out unsigned(value_bits - 1 downto 0) := (others => '0');
+    size          : out unsigned(3 downto 0) := (others => '0');
     assigned      : out std_logic;
     root          : in  unsigned(slot_bits - 1 downto 0);
     -- From the next clock: the last bits consumed, which end in its raw bits.
-    consumed      : out unsigned(max_size - 1 downto 0));
+    consumed      : out unsigned(max_size - 1 downto 0) := (others => '0'));
 end entity;
 
 architecture fast of tilthuff_lookup_loop is

@@ -20,10 +20,10 @@ entity tilthuff_window is
     step     : in  unsigned(3 downto 0);
     word     : in  unsigned(15 downto 0);
     take     : out std_logic;
-    unread   : out unsigned(3 downto 0);
+    unread   : out unsigned(3 downto 0) := (others => '0');
     -- the bits that follow this step
-    index    : out unsigned(widest_lookup - 1 downto 0);
-    consumed : out unsigned(max_size - 1 downto 0));
+    index    : out unsigned(widest_lookup - 1 downto 0) := (others => '0');
+    consumed : out unsigned(max_size - 1 downto 0) := (others => '0'));
 end entity;
 
 architecture rtl of tilthuff_window is

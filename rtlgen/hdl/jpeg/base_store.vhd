@@ -15,7 +15,7 @@ entity tilthuff_base_store is
     upcoming   : in  unsigned(1 downto 0);
     new_block  : in  std_logic;  -- the block sequencer has yet to advance
     ends_block : in  std_logic;
-    root       : out unsigned(slot_bits - 1 downto 0));
+    root       : out unsigned(slot_bits - 1 downto 0) := (others => '0'));
 end entity;
 
 architecture rtl of tilthuff_base_store is

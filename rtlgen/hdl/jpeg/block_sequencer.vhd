@@ -20,9 +20,9 @@ entity tilthuff_block_sequencer is
     restart_interval : in  unsigned(15 downto 0);
     component_count  : in  unsigned(1 downto 0);
     block_counts     : in  unsigned(15 downto 0);
-    upcoming         : out unsigned(1 downto 0);  -- component of the next block
+    upcoming         : out unsigned(1 downto 0) := (others => '0');  -- component of the next block
     -- the current block's component, and what it is the last block of
-    current          : out unsigned(1 downto 0);
+    current          : out unsigned(1 downto 0) := (others => '0');
     ends_component   : out std_logic;
     ends_interval    : out std_logic;
     ends_scan        : out std_logic);

@@ -27,7 +27,7 @@ entity tilthuff_converter is
     ends_component : in  std_logic;
     ends_scan      : in  std_logic;
     out_valid      : out std_logic;
-    out_value      : out unsigned(max_size downto 0);
+    out_value      : out unsigned(max_size downto 0) := (others => '0');
     out_dc         : out std_logic;
     out_rotate     : out std_logic;
     -- tlast, then bits 29 to 16 of the output beat

@@ -17,7 +17,7 @@ entity tilthuff_predictor is
     dc              : in  std_logic;
     rotate          : in  std_logic;
     difference      : in  unsigned(max_size downto 0);  -- ones' complement
-    value           : out unsigned(15 downto 0));
+    value           : out unsigned(15 downto 0) := (others => '0'));
 end entity;
 
 architecture rtl of tilthuff_predictor is

@@ -15,13 +15,13 @@ entity tilthuff_scan_registers is
     write_enable     : in  std_logic;
     write_address    : in  std_logic_vector(1 downto 0);
     write_data       : in  std_logic_vector(31 downto 0);
-    mcu_count        : out unsigned(25 downto 0);
-    restart_interval : out unsigned(15 downto 0);
-    component_count  : out unsigned(1 downto 0);  -- 0 stands for 4
+    mcu_count        : out unsigned(25 downto 0) := (others => '0');
+    restart_interval : out unsigned(15 downto 0) := (others => '0');
+    component_count  : out unsigned(1 downto 0) := (others => '0');  -- 0 stands for 4
     -- one field for each component of the scan
-    block_counts     : out unsigned(15 downto 0);
-    dc_roots         : out unsigned(4 * slot_bits - 1 downto 0);
-    ac_roots         : out unsigned(4 * slot_bits - 1 downto 0));
+    block_counts     : out unsigned(15 downto 0) := (others => '0');
+    dc_roots         : out unsigned(4 * slot_bits - 1 downto 0) := (others => '0');
+    ac_roots         : out unsigned(4 * slot_bits - 1 downto 0) := (others => '0'));
 end entity;
 
 architecture rtl of tilthuff_scan_registers is

@@ -27,9 +27,9 @@ entity tilthuff_symbol_tracker is
     -- the symbol being checked
     overrun     : in  std_logic;
     out_valid   : out std_logic;
-    out_run     : out unsigned(3 downto 0);
-    out_size    : out unsigned(3 downto 0);
-    out_after   : out unsigned(5 downto 0);  -- its zig-zag index + 1
+    out_run     : out unsigned(3 downto 0) := (others => '0');
+    out_size    : out unsigned(3 downto 0) := (others => '0');
+    out_after   : out unsigned(5 downto 0) := (others => '0');  -- its zig-zag index + 1
     out_dc      : out std_logic;
     out_ends    : out std_logic;
     out_damaged : out std_logic;

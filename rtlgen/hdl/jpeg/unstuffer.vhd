@@ -17,7 +17,7 @@ entity tilthuff_unstuffer is
     in_valid   : in  std_logic;
     in_ready   : out std_logic;
     crowded    : in  std_logic;
-    out_data   : out unsigned(7 downto 0);  -- at a marker, its code
+    out_data   : out unsigned(7 downto 0) := (others => '0');  -- at a marker, its code
     out_valid  : out std_logic;
     -- at_restart and at_end say why it has stopped
     is_stopped : out std_logic;

@@ -20,8 +20,8 @@ entity tilthuff_input_buffer is
     filled  : out std_logic;  -- step counts only while this is high
     word    : in  unsigned(15 downto 0);
     take    : out std_logic;
-    unread  : out unsigned(3 downto 0);
-    bsi     : out unsigned(reach_bits - 1 downto 0));
+    unread  : out unsigned(3 downto 0) := (others => '0');
+    bsi     : out unsigned(reach_bits - 1 downto 0) := (others => '0'));
 end entity;
 
 architecture rtl of tilthuff_input_buffer is

@@ -12,7 +12,7 @@ entity tilthuff_masker is
     bsi   : in  unsigned(reach_bits - 1 downto 0);
     stage : in  unsigned(stage_bits - 1 downto 0);
     m     : in  unsigned(m_bits - 1 downto 0);
-    index : out unsigned(widest_lookup - 1 downto 0));
+    index : out unsigned(widest_lookup - 1 downto 0) := (others => '0'));
 end entity;
 
 architecture rtl of tilthuff_masker is

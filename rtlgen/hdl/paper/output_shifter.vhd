@@ -13,8 +13,8 @@ entity tilthuff_output_shifter is
     capture    : in  std_logic;
     bsi        : in  unsigned(reach_bits - 1 downto 0);
     step       : in  unsigned(step_bits - 1 downto 0);
-    root_index : out unsigned(root_bits - 1 downto 0);
-    consumed   : out unsigned(max_size - 1 downto 0));
+    root_index : out unsigned(root_bits - 1 downto 0) := (others => '0');
+    consumed   : out unsigned(max_size - 1 downto 0) := (others => '0'));
 end entity;
 
 architecture rtl of tilthuff_output_shifter is

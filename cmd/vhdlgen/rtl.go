@@ -1,0 +1,48 @@
+package main
+
+import (
+	"context"
+
+	"github.com/tilthuff/tilthuff/internal/cli"
+	"github.com/tilthuff/tilthuff/internal/synth"
+	"github.com/tilthuff/tilthuff/rtlgen"
+)
+
+type rtlCommand struct {
+	folderFlags
+	Verilog bool `help:"Also write the core as a Verilog netlist (needs GHDL)."`
+	circuitFlags
+}
+
+func (*rtlCommand) Help() string {
+	return `The folder needs no Go: run its testbench with make, and read DATASHEET.md.
+
+Examples:
+
+  vhdlgen rtl -o core
+  vhdlgen rtl -o core --arch fast --verilog photo.jpg
+  vhdlgen rtl -o core --config design.hcl`
+}
+
+func (r *rtlCommand) Run(ctx context.Context, console *cli.Console) error {
+	b, err := r.build(console)
+	if err != nil {
+		return err
+	}
+	files, err := rtlgen.Project(b.circuit, b.sample)
+	if err != nil {
+		return err
+	}
+	if r.Verilog {
+		sources, err := rtlgen.Sources(b.circuit)
+		if err != nil {
+			return err
+		}
+		verilog, err := synth.Verilog(ctx, rtlgen.Top(b.circuit), sources)
+		if err != nil {
+			return err
+		}
+		files = append(files, verilog)
+	}
+	return r.write(ctx, console, b, files)
+}

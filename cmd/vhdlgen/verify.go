@@ -1,0 +1,171 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/tilthuff/tilthuff/internal/cli"
+	"github.com/tilthuff/tilthuff/internal/outfile"
+	"github.com/tilthuff/tilthuff/internal/tools"
+	"github.com/tilthuff/tilthuff/internal/verify"
+	"github.com/tilthuff/tilthuff/rtlgen"
+	"github.com/tilthuff/tilthuff/sim"
+)
+
+type verifyCommand struct {
+	Files   []string `arg:"" name:"file" help:"JPEG, MJPEG, AVI or MPO files, folders of them, or - for standard input."`
+	Netlist bool     `help:"Check the Verilog and the iCE40 netlist in Verilator, instead of the VHDL."`
+	RTL     string   `name:"rtl" placeholder:"DIR" help:"Check the VHDL in this folder, written by vhdlgen rtl with the same design and file."`
+	Sink    string   `enum:"coefficient,symbol" default:"coefficient" help:"What follows the core in the pass without stalls: coefficient or symbol."`
+	Seed    uint64   `default:"1" help:"Seed of the random stalls."`
+	Coefs   string   `placeholder:"OUT" help:"Write the coefficients that the hardware decoded."`
+	JSON    bool     `help:"Print one JSON document."`
+	cli.DesignFlags
+	cli.InputFlags
+}
+
+func (*verifyCommand) Help() string {
+	return `Each frame runs twice: with steady streams, and with both stalling at random.
+Every register and port is compared with the model on every clock, and the
+output with the reference decoder. A difference gives exit code 1.
+
+Examples:
+
+  vhdlgen verify photo.jpg
+  vhdlgen verify --arch fast --netlist photo.jpg
+  vhdlgen verify --rtl core photo.jpg`
+}
+
+type verifyReport struct {
+	Runs     []verifiedRun   `json:"runs"`
+	Failures []verifyFailure `json:"failures"`
+}
+
+type verifiedRun struct {
+	File           string `json:"file"`
+	Frame          int    `json:"frame"`
+	Symbols        int64  `json:"symbols"`
+	Lookups        int64  `json:"lookups"`
+	Clocks         int64  `json:"clocks"`
+	Underflows     int64  `json:"underflows"`
+	TableWords     int    `json:"table_words"`
+	ComparedClocks int64  `json:"compared_clocks"`
+}
+
+type verifyFailure struct {
+	File  string `json:"file"`
+	Frame int    `json:"frame"`
+	Error string `json:"error"`
+}
+
+type verdict struct {
+	report *verify.Report
+	err    error
+}
+
+func (v *verifyCommand) verifier() (*verify.Verifier, error) {
+	if v.Seed == 0 {
+		return nil, cli.Usagef("--seed must be 1 or more")
+	}
+	verifier := &verify.Verifier{Seed: v.Seed, Netlist: v.Netlist}
+	if v.Sink == "symbol" {
+		verifier.Sink = sim.SymbolSink
+	}
+	if v.RTL != "" {
+		verifier.Edit = func(file rtlgen.File) ([]byte, error) {
+			text, err := os.ReadFile(filepath.Join(v.RTL, file.Name))
+			if err != nil {
+				return nil, cli.Usagef("--rtl: %v; give the design flags that the folder was written with", err)
+			}
+			return text, nil
+		}
+	}
+	return verifier, tools.Require(verifier.Tools()...)
+}
+
+func (v *verifyCommand) Run(ctx context.Context, console *cli.Console) error {
+	d, err := v.Design()
+	if err != nil {
+		return err
+	}
+	verifier, err := v.verifier()
+	if err != nil {
+		return err
+	}
+	defer verifier.Close()
+	inputs, err := v.Open(v.Files...)
+	if err != nil {
+		return err
+	}
+	outputs := outfile.NewSet(console.Out, append(inputs.Paths(), v.Config)...)
+	defer outputs.Discard()
+	log := verifyLog{console: console, text: console.Out, report: verifyReport{[]verifiedRun{}, []verifyFailure{}}}
+	if v.Coefs != "" {
+		if log.coefs, err = outputs.Create(v.Coefs); err != nil {
+			return err
+		}
+	}
+	switch {
+	case v.JSON && outputs.UsesStdout():
+		return cli.Usagef("--json and --coefs - both need standard output; write the coefficients to a file")
+	case v.JSON:
+		log.text = io.Discard
+	case outputs.UsesStdout():
+		log.text = console.Err
+	}
+
+	log.progress = console.Progress("verifying", inputs.Size())
+	err = cli.Batch(ctx, inputs.Frames(), func(ctx context.Context, in *cli.Input) verdict {
+		circuit, frame, err := in.Build(d)
+		if err != nil {
+			return verdict{err: err}
+		}
+		report, err := verifier.Frame(ctx, circuit, frame)
+		return verdict{report, err}
+	}, log.add)
+	log.progress.Close()
+	if err == nil && v.JSON {
+		err = cli.JSON(console.Out, log.report)
+	}
+	if err == nil && log.worst != nil {
+		return cli.Reported(log.worst)
+	}
+	if err != nil {
+		return err
+	}
+	return outputs.Commit(ctx)
+}
+
+// verifyLog takes the verdicts in order.
+type verifyLog struct {
+	console     *cli.Console
+	progress    *cli.Progress
+	text, coefs io.Writer
+	report      verifyReport
+	worst       error // a difference outranks bad input
+}
+
+func (l *verifyLog) add(in *cli.Input, v verdict) error {
+	l.progress.Add(in.Bytes)
+	l.console.Announce(in, v.err)
+	if v.err != nil {
+		l.report.Failures = append(l.report.Failures, verifyFailure{in.File, in.Index, v.err.Error()})
+		if l.worst = cmp.Or(l.worst, v.err); cli.ExitCode(v.err) == cli.ExitCheckFailed {
+			l.worst = v.err
+		}
+		return nil
+	}
+	r := v.report
+	l.report.Runs = append(l.report.Runs, verifiedRun{in.File, in.Index, r.Symbols, r.Lookups, r.Clocks, r.Underflows, r.TableWords, r.Compared})
+	fmt.Fprintf(l.text, "%s: OK, %d symbols in %d clocks; hardware and model agree on all %d clocks compared\n",
+		in.Name(), r.Symbols, r.Clocks, r.Compared)
+	if l.coefs == nil {
+		return nil
+	}
+	_, err := r.Coefficients.WriteTo(l.coefs)
+	return err
+}

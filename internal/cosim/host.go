@@ -1,0 +1,138 @@
+package cosim
+
+import (
+	"slices"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/sim"
+)
+
+// A Job is one scan for a host to run.
+type Job struct {
+	Setup *design.Setup
+	Data  []byte
+}
+
+// Host says how to drive the core.
+type Host struct {
+	Circuit *design.Circuit
+	Jobs    []Job
+	Sink    sim.Sink
+	// Seed, unless 0, makes both streams stall at random; Sink is then ignored.
+	Seed uint64
+	// Watch, if set, gets the hardware's own outputs on each clock after a start,
+	// until busy has fallen, and whether a beat is taken.
+	Watch func(job int, out sim.Outputs, taken bool)
+}
+
+// patience bounds a scan, so that a core that hangs ends its session: no block
+// and no byte takes anything like so many clocks.
+const patience = 20_000
+
+// Session is the host's Scenario.
+func (h Host) Session() *Session {
+	run := &hostRun{Host: h, core: sim.NewCore(h.Circuit), job: -1, loaded: h.Circuit.Preload.Image.Words}
+	if h.Seed != 0 {
+		run.source, run.sink = NewStalls(h.Seed, 1), NewStalls(h.Seed, 2)
+	}
+	s := &Session{Ports: run.core.Ports(&run.in), Registers: run.core.Registers(), Drive: run.drive, Step: run.step}
+	if h.Watch != nil {
+		s.Observe = run.observer(s.ports(false))
+	}
+	return s
+}
+
+type hostRun struct {
+	Host
+	core         *sim.Core
+	in           sim.Inputs
+	source, sink *Stalls
+
+	job     int
+	loaded  []uint32
+	writes  []sim.Inputs // still to be made; the last is start
+	data    []byte
+	running bool // between start and the fall of busy
+	watched bool
+	offered bool // a byte is on offer and has not been taken
+	quiet   int
+
+	consuming bool // of the coefficient sink
+	index     int
+}
+
+func (r *hostRun) drive() bool {
+	if r.watched = r.running; r.running {
+		out := r.core.Outputs()
+		r.running = out.Busy
+		r.stream(out)
+		return r.quiet < patience
+	}
+	if len(r.writes) == 0 {
+		if r.job++; r.job == len(r.Jobs) {
+			return false
+		}
+		r.prepare(r.Jobs[r.job])
+	}
+	r.in, r.writes = r.writes[0], r.writes[1:]
+	r.running = r.in.Start
+	return true
+}
+
+func (r *hostRun) prepare(job Job) {
+	if words := job.Setup.Image.Words; !slices.Equal(words, r.loaded) {
+		for address, word := range words {
+			r.writes = append(r.writes, sim.Inputs{TableWrite: true, Address: uint32(address), Data: word})
+		}
+		r.loaded = words
+	}
+	for address, value := range job.Setup.Registers {
+		r.writes = append(r.writes, sim.Inputs{ScanWrite: true, Address: uint32(address), Data: value})
+	}
+	r.writes = append(r.writes, sim.Inputs{Start: true})
+	r.data, r.consuming, r.index = job.Data, false, 0
+}
+
+func (r *hostRun) stream(out sim.Outputs) {
+	r.offered = len(r.data) != 0 && (r.offered || r.source.Moves())
+	noise := r.source.Noise()
+	r.in = sim.Inputs{InValid: r.offered, InData: byte(noise), InLast: noise>>8&1 != 0, OutReady: r.sink.Moves()}
+	if r.offered {
+		r.in.InData, r.in.InLast = r.data[0], len(r.data) == 1
+	}
+	if r.Seed == 0 && r.Sink == sim.CoefficientSink && !r.Circuit.Expander {
+		r.in.OutReady = r.consuming && r.index == out.Out.Index()
+		if r.consuming && out.OutValid {
+			r.index = (r.index + 1) % 64
+		}
+		r.consuming = r.consuming || out.HalfFull
+	}
+}
+
+func (r *hostRun) step() {
+	out := r.core.Outputs()
+	r.quiet++
+	if r.offered && out.InReady {
+		r.data, r.offered, r.quiet = r.data[1:], false, 0
+	}
+	if !out.Busy || out.OutValid && r.in.OutReady && out.Out.EndOfBlock() {
+		r.quiet = 0
+	}
+	r.core.Step(&r.in)
+}
+
+func (r *hostRun) observer(outputs []sim.Signal) func([]uint64) {
+	at := func(name string) int {
+		return slices.IndexFunc(outputs, func(port sim.Signal) bool { return port.Name == name })
+	}
+	busy, code, data, last, valid := at("busy"), at("error_code"), at("m_axis_tdata"), at("m_axis_tlast"), at("m_axis_tvalid")
+	return func(values []uint64) {
+		if r.watched {
+			out := sim.Outputs{
+				Busy: values[busy] == 1, Error: sim.ErrorCode(values[code]),
+				Out: sim.Beat(values[data] | values[last]<<30), OutValid: values[valid] == 1,
+			}
+			r.Watch(r.job, out, out.OutValid && r.in.OutReady)
+		}
+	}
+}

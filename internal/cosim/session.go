@@ -1,0 +1,56 @@
+// Package cosim runs hardware in an outside simulator against its Go model, and
+// compares the two on every clock.
+//
+// A session is run twice. The first run records what its host drives into the
+// model; the simulator replays that into the hardware; and the second run is
+// compared with what the simulator reports.
+package cosim
+
+import (
+	"fmt"
+
+	"github.com/tilthuff/tilthuff/sim"
+)
+
+// A Session is a model with a host that drives it. The model has had one clock
+// of reset with all other inputs low. Every session of a Scenario must behave alike.
+type Session struct {
+	Ports     []sim.Signal // all but aclk
+	Registers []sim.Signal
+	// Drive sets the inputs for the next clock, and returns false when there is none.
+	Drive func() bool
+	// Step is the rising edge.
+	Step func()
+	// Observe, if set, gets the hardware's own output ports before each edge of
+	// the second run, in the order of Ports.
+	Observe func(outputs []uint64)
+}
+
+// A Scenario makes a new session each time it is called.
+type Scenario func() *Session
+
+func (s *Session) ports(inputs bool) []sim.Signal {
+	var ports []sim.Signal
+	for _, port := range s.Ports {
+		if port.Input == inputs {
+			ports = append(ports, port)
+		}
+	}
+	return ports
+}
+
+// A Mismatch is the first difference between hardware and model.
+type Mismatch struct {
+	Clock           int64 // from 0, the clock after reset
+	Signal          string
+	Hardware, Model string
+}
+
+func (m *Mismatch) Error() string {
+	return fmt.Sprintf("clock %d: %s is %s in the hardware, but %s in the model", m.Clock, m.Signal, m.Hardware, m.Model)
+}
+
+// ExitCode is what a command exits with for this error.
+func (*Mismatch) ExitCode() int { return 1 }
+
+func binaryText(value uint64, bits int) string { return fmt.Sprintf("%0*b", bits, value) }

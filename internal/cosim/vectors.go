@@ -1,0 +1,89 @@
+package cosim
+
+import (
+	"bufio"
+	"context"
+	"os"
+	"strconv"
+
+	"github.com/tilthuff/tilthuff/internal/tools"
+	"github.com/tilthuff/tilthuff/sim"
+)
+
+// The vector file has a line for each clock on which an input changes:
+//
+//	CLOCKS CHANGES SLICE VALUE SLICE VALUE ...
+//
+// The changes are applied, and then so many clocks pass.
+const vectorFile = "vectors.txt"
+
+// sliceBits keeps values within a VHDL integer.
+const sliceBits = 24
+
+// A slice is up to sliceBits bits of an input port.
+type slice struct {
+	Port      sim.Signal
+	Low, Bits int
+}
+
+func (s slice) High() int    { return s.Low + s.Bits - 1 }
+func (s slice) Mask() uint64 { return (1<<s.Bits - 1) << s.Low }
+
+// benchView is what the testbench templates see.
+type benchView struct {
+	Top     string
+	Ports   []sim.Signal
+	Outputs []sim.Signal
+	Slices  []slice
+}
+
+func newBenchView(top string, s *Session) benchView {
+	view := benchView{Top: top, Ports: s.Ports, Outputs: s.ports(false)}
+	for _, port := range s.ports(true) {
+		for low := 0; low < port.Bits; low += sliceBits {
+			view.Slices = append(view.Slices, slice{port, low, min(sliceBits, port.Bits-low)})
+		}
+	}
+	return view
+}
+
+// record runs a session to its end, and writes its inputs to the vector file.
+func record(ctx context.Context, folder tools.Folder, s *Session) error {
+	file, err := os.Create(folder.Path(vectorFile))
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	out := bufio.NewWriter(file)
+	slices := newBenchView("", s).Slices
+	values := make([]uint64, len(slices))
+	var changes, held []uint64
+	clocks := uint64(0)
+	flush := func() {
+		line := strconv.AppendUint(out.AvailableBuffer(), clocks, 10)
+		line = strconv.AppendInt(append(line, ' '), int64(len(held)/2), 10)
+		for _, number := range held {
+			line = strconv.AppendUint(append(line, ' '), number, 10)
+		}
+		out.Write(append(line, '\n')) // Flush returns the error
+	}
+	for ctx.Err() == nil && s.Drive() {
+		changes = changes[:0]
+		for i, slice := range slices {
+			if value := slice.Port.Value() & slice.Mask() >> slice.Low; value != values[i] {
+				values[i], changes = value, append(changes, uint64(i), value)
+			}
+		}
+		if len(changes) != 0 {
+			flush()
+			held, changes, clocks = changes, held, 0
+		}
+		clocks++
+		s.Step()
+	}
+	flush()
+	if err := out.Flush(); err != nil {
+		return err
+	}
+	return ctx.Err()
+}

@@ -1,0 +1,113 @@
+package cosim
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tilthuff/tilthuff/sim"
+)
+
+// waveform follows the values of some signals through GHDL's VCD output.
+type waveform struct {
+	r       *bufio.Reader
+	probeOf []int // by identifier code; -1 for other signals
+	values  []uint64
+	unknown []string // the text of a value that is not all zeros and ones
+}
+
+// code numbers a VCD identifier.
+func code(identifier []byte) (number int) {
+	for _, c := range slices.Backward(identifier) {
+		number = number*95 + int(c-' ')
+	}
+	return number
+}
+
+// openWaveform reads the declarations, which must have every signal at its width.
+func openWaveform(r *bufio.Reader, signals []sim.Signal, paths []string) (*waveform, error) {
+	w := &waveform{r: r, values: make([]uint64, len(paths)), unknown: slices.Repeat([]string{"absent"}, len(paths))}
+	var scope []string
+	var messages strings.Builder
+	for {
+		line, err := r.ReadString('\n')
+		if err != nil {
+			return nil, fmt.Errorf("no waveform came: %w %s", err, messages.String())
+		}
+		switch fields := strings.Fields(line); {
+		case len(fields) >= 3 && fields[0] == "$scope":
+			scope = append(scope, fields[2])
+		case len(fields) >= 1 && fields[0] == "$upscope" && len(scope) > 0:
+			scope = scope[:len(scope)-1]
+		case len(fields) >= 5 && fields[0] == "$var":
+			name, _, _ := strings.Cut(fields[4], "[")
+			probe := slices.Index(paths, "/"+strings.Join(scope, "/")+"/"+name)
+			if probe >= 0 && fields[2] != strconv.Itoa(signals[probe].Bits) {
+				return nil, &Mismatch{0, "the width of " + signals[probe].Name, fields[2], strconv.Itoa(signals[probe].Bits)}
+			}
+			number := code([]byte(fields[3]))
+			for len(w.probeOf) <= number {
+				w.probeOf = append(w.probeOf, -1)
+			}
+			w.probeOf[number] = probe
+		case len(fields) >= 1 && fields[0] == "$enddefinitions":
+			return w, nil
+		case strings.Contains(line, "error"):
+			messages.WriteString(line)
+		}
+	}
+}
+
+// nextEdge reads up to the next rising edge, leaving the values from just before it.
+func (w *waveform) nextEdge() error {
+	for {
+		line, err := w.r.ReadSlice('\n')
+		if err != nil {
+			return err
+		}
+		line = bytes.TrimRight(line, "\r\n")
+		var value, identifier []byte
+		switch {
+		case len(line) < 2:
+			continue
+		case line[0] == '#':
+			if bytes.HasSuffix(line, []byte("5000000")) { // femtoseconds
+				return nil
+			}
+			continue
+		case line[0] == 'b':
+			value, identifier, _ = bytes.Cut(line[1:], []byte(" "))
+		default:
+			value, identifier = line[:1], line[1:]
+		}
+		number := code(identifier)
+		if len(identifier) == 0 || len(identifier) > 3 || number < 0 || number >= len(w.probeOf) {
+			return fmt.Errorf("%s", line) // a report or assertion, on the same stream
+		}
+		if probe := w.probeOf[number]; probe >= 0 {
+			w.set(probe, value)
+		}
+	}
+}
+
+func (w *waveform) set(probe int, text []byte) {
+	value, strays := uint64(0), byte(0)
+	for _, c := range text {
+		value = value<<1 | uint64(c&1)
+		strays |= c&^1 ^ '0'
+	}
+	w.values[probe], w.unknown[probe] = value, ""
+	if strays != 0 {
+		w.unknown[probe] = string(text)
+	}
+}
+
+func (w *waveform) text(probe, bits int) string {
+	if w.unknown[probe] != "" {
+		return w.unknown[probe]
+	}
+	return binaryText(w.values[probe], bits)
+}

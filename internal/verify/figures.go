@@ -1,0 +1,84 @@
+package verify
+
+import (
+	"context"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/synth"
+	"github.com/tilthuff/tilthuff/internal/tools"
+	"github.com/tilthuff/tilthuff/jpeg"
+	"github.com/tilthuff/tilthuff/rtlgen"
+	"github.com/tilthuff/tilthuff/sim"
+)
+
+// Figures are the area and speed of a circuit.
+type Figures struct {
+	synth.Placement
+	Others   []synth.Area `json:"other_families"`
+	Verified bool         `json:"verified"` // the placed netlist has decoded a picture
+}
+
+// Synthesise measures a circuit. With check set, its netlist must first decode
+// the sample that it was built from, or the built-in one if that is nil.
+func Synthesise(ctx context.Context, c *design.Circuit, sample *jpeg.Frame, check bool) (*Figures, error) {
+	if err := tools.Require("ghdl", "yosys", "nextpnr-ice40"); err != nil {
+		return nil, err
+	}
+	if check {
+		if err := checkNetlist(ctx, c, sample); err != nil {
+			return nil, err
+		}
+	}
+	top := rtlgen.Top(c)
+	sources, err := rtlgen.Sources(c)
+	if err != nil {
+		return nil, err
+	}
+	verilog, err := synth.Verilog(ctx, top, sources)
+	if err != nil {
+		return nil, err
+	}
+	mapped, err := synth.MapICE40(ctx, top, verilog)
+	if err != nil {
+		return nil, err
+	}
+	placement, err := synth.Place(ctx, mapped, Ports(c), synth.Seeds)
+	if err != nil {
+		return nil, err
+	}
+	figures := &Figures{Placement: *placement, Verified: check}
+	for _, family := range []synth.Family{synth.ECP5, synth.Xilinx7} {
+		area, err := synth.Measure(ctx, family, top, verilog)
+		if err != nil {
+			return nil, err
+		}
+		figures.Others = append(figures.Others, area)
+	}
+	return figures, nil
+}
+
+func checkNetlist(ctx context.Context, c *design.Circuit, sample *jpeg.Frame) (err error) {
+	v := &Verifier{Sink: sim.SymbolSink, Seed: 1, Netlist: true, keepPreload: true}
+	defer v.Close()
+	if err := tools.Require(v.Tools()...); err != nil {
+		return err
+	}
+	if sample == nil {
+		if sample, err = rtlgen.Sample(c); err != nil {
+			return err
+		}
+	}
+	if _, err := v.Frame(ctx, c, sample); err != nil || c.Tables == design.Fixed {
+		return err
+	}
+	// Recoding gives other tables, which have to come through the write port.
+	recoded, err := sample.Recode()
+	if err != nil {
+		return err
+	}
+	if _, tooLarge := jobsOf(c, recoded); tooLarge != nil {
+		return nil
+	}
+	_, err = v.Frame(ctx, c, recoded)
+	return err
+}

@@ -1,0 +1,122 @@
+// Package verify decodes frames with the generated hardware. It compares the
+// hardware with the model on every clock, and its output with the reference decoder.
+package verify
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/cosim"
+	"github.com/tilthuff/tilthuff/jpeg"
+	"github.com/tilthuff/tilthuff/sim"
+)
+
+// A Failure says that hardware and model agree on something wrong.
+type Failure struct{ problem string }
+
+func (f *Failure) Error() string { return f.problem }
+
+// ExitCode is what a command exits with for this error.
+func (*Failure) ExitCode() int { return 1 }
+
+// A Report is what the hardware did with one frame.
+type Report struct {
+	sim.Result                      // of the pass without stalls; the hardware took the same clocks
+	Compared     int64              // clocks, over all passes
+	Coefficients *jpeg.Coefficients // from the hardware's output port
+}
+
+// Frame runs a frame through the hardware twice: with steady streams, and with
+// both stalling at random. Damaged data is run to its end and compared like any
+// other, and then gives its *jpeg.Error.
+func (v *Verifier) Frame(ctx context.Context, circuit *design.Circuit, frame *jpeg.Frame) (*Report, error) {
+	jobs, err := jobsOf(circuit, frame)
+	if err != nil {
+		return nil, err
+	}
+	sink := v.Sink
+	if circuit.Expander {
+		sink = sim.CoefficientSink
+	}
+	passes, err := v.passes(ctx, circuit)
+	if err != nil {
+		return nil, err
+	}
+	outputs := make([]*output, len(passes))
+	failures := make([]error, len(passes))
+	var group errgroup.Group
+	for i, p := range passes {
+		outputs[i] = newOutput(frame)
+		host := cosim.Host{Circuit: p.circuit, Jobs: jobs, Sink: sink, Seed: p.seed, Watch: outputs[i].watch}
+		group.Go(func() error {
+			failures[i] = p.simulator.Compare(ctx, host.Session)
+			return nil
+		})
+	}
+	_ = group.Wait() // the errors are in failures, so that their order is fixed
+	for i, err := range failures {
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", passes[i].name, err)
+		}
+	}
+	return judge(ctx, circuit, frame, sink, passes, outputs)
+}
+
+func jobsOf(circuit *design.Circuit, frame *jpeg.Frame) ([]cosim.Job, error) {
+	jobs := make([]cosim.Job, len(frame.Scans))
+	for i := range frame.Scans {
+		setup, err := circuit.Setup(frame, &frame.Scans[i])
+		if err != nil {
+			return nil, err
+		}
+		if len(frame.Scans[i].Data) == 0 {
+			return nil, sim.Explain(sim.EndedEarly, frame)
+		}
+		jobs[i] = cosim.Job{Setup: setup, Data: frame.Scans[i].Data}
+	}
+	return jobs, nil
+}
+
+// judge holds what came out of each pass against the reference decoder.
+func judge(ctx context.Context, circuit *design.Circuit, frame *jpeg.Frame, sink sim.Sink, passes []pass, outputs []*output) (*Report, error) {
+	reference, damage := frame.Decode()
+	var damaged *jpeg.Error
+	if damage != nil && !errors.As(damage, &damaged) {
+		return nil, damage
+	}
+	report := &Report{Coefficients: outputs[0].coefficients}
+	for i, out := range outputs {
+		report.Compared += out.clocks
+		if problem := out.problem(reference, damaged); problem != "" {
+			return nil, &Failure{passes[i].name + ": " + problem}
+		}
+	}
+	if damaged != nil {
+		return nil, fmt.Errorf("%w (the hardware raised %q, and matched the model)", damaged, outputs[0].failure)
+	}
+	result, err := sim.Run(ctx, circuit, frame, sim.Options{Sink: sink})
+	if err != nil {
+		return nil, err
+	}
+	if result.Clocks != outputs[0].clocks {
+		return nil, &Failure{fmt.Sprintf("the hardware was busy for %d clocks, but the simulator reports %d", outputs[0].clocks, result.Clocks)}
+	}
+	report.Result = *result
+	return report, nil
+}
+
+func sameCoefficients(a, b *jpeg.Coefficients) bool {
+	digest := func(c io.WriterTo) []byte {
+		hash := sha256.New()
+		_, _ = c.WriteTo(hash) // a hash takes everything
+		return hash.Sum(nil)
+	}
+	return bytes.Equal(digest(a), digest(b))
+}

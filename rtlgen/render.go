@@ -1,0 +1,25 @@
+package rtlgen
+
+import (
+	"bytes"
+	"fmt"
+	"math/bits"
+	"text/template"
+)
+
+var templateFunctions = template.FuncMap{
+	"binary":  func(width int, word uint32) string { return fmt.Sprintf("%0*b", width, word) },
+	"widthOf": func(largest int) int { return max(1, bits.Len(uint(largest))) },
+	"add":     func(a, b int) int { return a + b },
+}
+
+// render fills in one of the files under templates.
+func render[T any](name, templateName string, data T) (File, error) {
+	t, err := template.New(templateName).Funcs(templateFunctions).ParseFS(embedded, "templates/"+templateName)
+	if err != nil {
+		return File{}, err
+	}
+	var text bytes.Buffer
+	err = t.Execute(&text, data)
+	return File{name, text.Bytes()}, err
+}
