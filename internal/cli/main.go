@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"reflect"
 	"runtime/debug"
 	"syscall"
 	"time"
@@ -50,6 +51,9 @@ func Main(name, description string, grammar any) int {
 		kong.Help(printHelp),
 		kong.BindTo(ctx, (*context.Context)(nil)), kong.Bind(console))
 	command, err := parser.Parse(os.Args[1:])
+	if err == nil {
+		err = refuseEmptyValues(command)
+	}
 	if err != nil {
 		err = Usagef("%v; see %s --help", err, name)
 	} else {
@@ -69,6 +73,16 @@ func Main(name, description string, grammar any) int {
 		console.Error(err)
 	}
 	return ExitCode(err)
+}
+
+// refuseEmptyValues keeps --config "$UNSET" from passing for no flag at all.
+func refuseEmptyValues(command *kong.Context) error {
+	for _, step := range command.Path {
+		if flag := step.Flag; flag != nil && flag.Target.Kind() == reflect.String && flag.Target.Len() == 0 {
+			return fmt.Errorf("--%s: the value is empty", flag.Name)
+		}
+	}
+	return nil
 }
 
 // printHelp follows the list of commands with the name of the default one.

@@ -1,0 +1,173 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/tilthuff/tilthuff/bounds"
+	"github.com/tilthuff/tilthuff/internal/cli"
+	"github.com/tilthuff/tilthuff/internal/outfile"
+	"github.com/tilthuff/tilthuff/internal/sizing"
+	"github.com/tilthuff/tilthuff/internal/textreport"
+	"github.com/tilthuff/tilthuff/tablegen"
+)
+
+type boundsCommand struct {
+	Files []string `arg:"" optional:"" name:"file" help:"Files or folders whose tables to set beside the bounds."`
+
+	cli.DesignFlags
+	Symbols *int `placeholder:"S" help:"Most symbols in a code, up to 288 (default: all AC symbols, 162 for 8-bit samples)."`
+
+	Witness string `group:"Output" placeholder:"OUT.jpg" help:"Write a JPEG with worst-case tables, whose data uses every code."`
+	Class   string `group:"Output" enum:"full,encoder,any" default:"any" placeholder:"encoder|any" help:"Class of the witness's codes (default: any)."`
+	JSON    bool   `group:"Output" help:"Print the results as JSON."`
+}
+
+func (*boundsCommand) Help() string {
+	return `The tuple may have any sum up to 32 here. Examples:
+
+	hwsim bounds --tuple 6,6,4 --symbols 162
+	hwsim bounds --tuple 9,6 --symbols 286
+	hwsim bounds --arch fast photos/
+	hwsim bounds --class encoder --witness worst.jpg`
+}
+
+type boundsJSON struct {
+	*sizing.Answer
+	Files    []comparedFile `json:"files,omitempty"`
+	Failures []failureJSON  `json:"failures,omitempty"`
+}
+
+type comparedFile struct {
+	File   string              `json:"file"`
+	Tables []sizing.Comparison `json:"tables"`
+}
+
+func (c *boundsCommand) Run(ctx context.Context, console *cli.Console) error {
+	question, err := c.question()
+	if err != nil {
+		return err
+	}
+	answer, err := question.Answer()
+	if err != nil {
+		return cli.Usagef("%w", err)
+	}
+	inputs, err := cli.Expand(c.Files)
+	if err != nil {
+		return err
+	}
+	paths := []string{c.Config}
+	for _, input := range inputs {
+		paths = append(paths, input.Path)
+	}
+	files := outfile.NewSet(console.Out, paths...)
+	defer files.Discard()
+	witnessNote, err := c.writeWitness(files, answer)
+	if err != nil {
+		return err
+	}
+	out, err := resultStream(files, console, c.JSON)
+	if err != nil {
+		return err
+	}
+
+	document := boundsJSON{Answer: answer}
+	failure := document.compare(ctx, inputs)
+	if err := files.Commit(ctx); err != nil {
+		return err
+	}
+	if c.JSON {
+		return cmp.Or(cli.JSON(out, document), failure)
+	}
+	textreport.Bounds(out, answer)
+	for _, file := range document.Files {
+		textreport.Comparisons(out, cli.FileName(file.File), file.Tables)
+	}
+	io.WriteString(out, witnessNote)
+	return failure
+}
+
+// question reads the tuple apart from the design, which would insist on a sum of 16.
+func (c *boundsCommand) question() (sizing.Question, error) {
+	flags := c.DesignFlags
+	flags.Tuple = nil
+	d, err := flags.Design()
+	if err != nil {
+		return sizing.Question{}, err
+	}
+	d = d.WithDefaults()
+	q := sizing.Question{Arch: d.Arch, Tuple: d.Tuple, Precision: cmp.Or(d.Precision, 8)}
+	if q.Symbols = sizing.ACSymbols(q.Precision); c.Symbols != nil {
+		q.Symbols = *c.Symbols
+	}
+	if c.Tuple != nil {
+		if q.Tuple, err = tablegen.ParseTuple(*c.Tuple); err != nil {
+			return q, cli.Usagef("--tuple: %w", err)
+		}
+	}
+	return q, nil
+}
+
+func (c *boundsCommand) writeWitness(files *outfile.Set, answer *sizing.Answer) (note string, err error) {
+	if c.Witness == "" {
+		return "", nil
+	}
+	class, words := bounds.Any, answer.RAM.Any
+	switch c.Class {
+	case bounds.Encoder.String():
+		class, words = bounds.Encoder, answer.RAM.Encoder
+	case bounds.Full.String():
+		class = bounds.Full
+	}
+	witness, err := answer.Witness(class)
+	if err != nil {
+		return "", cli.Usagef("--witness: %w", err)
+	}
+	note = fmt.Sprintf("\nThe witness has four tables of class %v that take %d words. Its data uses every code", class, words)
+	if witness.Unused > 0 {
+		note += fmt.Sprintf(" but %d of each AC table, which have no legal symbol left", witness.Unused)
+	}
+	return note + ".\n", files.WriteFile(c.Witness, witness.Data)
+}
+
+// compare adds every file that it can, and returns the errors of the others.
+func (d *boundsJSON) compare(ctx context.Context, inputs []cli.File) (failure error) {
+	comparer := d.Comparer()
+	for _, input := range inputs {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		tables, err := compareFile(comparer, input, d.Tuple)
+		if len(tables) > 0 {
+			d.Files = append(d.Files, comparedFile{input.Path, tables})
+		}
+		if err != nil {
+			d.Failures = append(d.Failures, failureJSON{File: input.Path, Message: err.Error()})
+			failure = errors.Join(failure, err)
+		}
+	}
+	return failure
+}
+
+func compareFile(comparer *sizing.Comparer, input cli.File, tuple tablegen.Tuple) (compared []sizing.Comparison, err error) {
+	name := cli.FileName(input.Path)
+	if input.Err != nil {
+		return nil, fmt.Errorf("%s: %w", name, input.Err)
+	}
+	huffman, err := cli.ReadTables(input.Path)
+	if err != nil {
+		return nil, err
+	}
+	tables, damage := reduceAll(name, huffman, tuple)
+	for _, table := range tables {
+		comparison, err := comparer.Compare(table.Table, table.Reduced)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		compared = append(compared, comparison)
+	}
+	return compared, damage
+}

@@ -1,0 +1,25 @@
+// Command hwsim simulates and sizes the tilted-Huffman JPEG decoder.
+package main
+
+import (
+	"os"
+
+	"github.com/tilthuff/tilthuff/internal/cli"
+)
+
+const description = `Simulate a tilted-Huffman JPEG decoder clock by clock, and size it.
+
+Examples:
+
+	hwsim photo.jpg
+	hwsim run --tuple 8,8 --buffer 4 --video 1080p60 photos/
+	hwsim tables photo.jpg
+	hwsim bounds --tuple 6,6,4 --symbols 162`
+
+type commands struct {
+	Run    runCommand    `cmd:"" default:"withargs" help:"Decode images in the clock-exact model."`
+	Tables tablesCommand `cmd:"" help:"Show the reduced tables and their sizes."`
+	Bounds boundsCommand `cmd:"" help:"Show the worst-case table size and timing."`
+}
+
+func main() { os.Exit(cli.Main("hwsim", description, new(commands))) }

@@ -1,0 +1,88 @@
+package main
+
+import (
+	"image/png"
+	"io"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/cli"
+	"github.com/tilthuff/tilthuff/internal/outfile"
+	"github.com/tilthuff/tilthuff/internal/picture"
+	"github.com/tilthuff/tilthuff/internal/textreport"
+	"github.com/tilthuff/tilthuff/sim"
+)
+
+// runOutputs are where a run writes. Those not asked for are nil.
+type runOutputs struct {
+	results         io.Writer // standard output, unless another output has it
+	coefs, png, vcd io.Writer
+}
+
+func (c *runCommand) createOutputs(files *outfile.Set, console *cli.Console) (*runOutputs, error) {
+	o := new(runOutputs)
+	var err error
+	for _, output := range []struct {
+		path   string
+		writer *io.Writer
+	}{{c.Coefs, &o.coefs}, {c.PNG, &o.png}, {c.VCD, &o.vcd}} {
+		if output.path != "" && err == nil {
+			*output.writer, err = files.Create(output.path)
+		}
+	}
+	if err == nil {
+		o.results, err = resultStream(files, console, c.JSON)
+	}
+	return o, err
+}
+
+// resultStream moves text aside if an output file goes to standard output.
+func resultStream(files *outfile.Set, console *cli.Console, json bool) (io.Writer, error) {
+	switch {
+	case !files.UsesStdout():
+		return console.Out, nil
+	case json:
+		return nil, cli.Usagef("--json needs standard output; name a file in place of -")
+	}
+	return console.Err, nil
+}
+
+// oneFrameFlag names a flag that makes no sense for a batch, if one is set.
+func (c *runCommand) oneFrameFlag() string {
+	switch {
+	case c.VCD != "":
+		return "--vcd"
+	case c.PNG != "":
+		return "--png"
+	case c.Trace > 0:
+		return "--trace"
+	}
+	return ""
+}
+
+func (b *batch) observers(circuit *design.Circuit) (observers []observer) {
+	if b.outputs.vcd != nil {
+		observers = append(observers, sim.NewWaveform(b.outputs.vcd))
+	}
+	if b.Trace > 0 {
+		observers = append(observers, textreport.NewTrace(b.outputs.results, circuit, b.Trace))
+	}
+	return observers
+}
+
+func (o *runOutputs) needCoefficients() bool { return o.coefs != nil || o.png != nil }
+
+func (o *runOutputs) write(decoded outcome) error {
+	if o.coefs != nil {
+		if _, err := decoded.coefficients.WriteTo(o.coefs); err != nil {
+			return err
+		}
+	}
+	if o.png == nil {
+		return nil
+	}
+	pixels, err := picture.Render(decoded.Frame, decoded.coefficients)
+	if err != nil {
+		return err
+	}
+	return png.Encode(o.png, pixels)
+}

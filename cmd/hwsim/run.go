@@ -1,0 +1,143 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/cli"
+	"github.com/tilthuff/tilthuff/internal/outfile"
+	"github.com/tilthuff/tilthuff/internal/video"
+	"github.com/tilthuff/tilthuff/sim"
+)
+
+type runCommand struct {
+	Files []string `arg:"" name:"file" help:"JPEG, MJPEG, AVI or MPO files, folders of them, or - for standard input."`
+
+	cli.DesignFlags
+	cli.InputFlags
+
+	Sink            string        `group:"Check" enum:"coefficient,symbol" default:"coefficient" placeholder:"coefficient|symbol" help:"What the next stage takes on each clock. The default, coefficient, is the real-time check; symbol never stalls the core."`
+	RequireRealtime bool          `group:"Check" help:"Exit with 1 if any frame underflows."`
+	NoMinBuffer     bool          `group:"Check" help:"Skip the search for the smallest buffer."`
+	Video           *video.Format `group:"Check" placeholder:"WxH@FPS" help:"Give the clock for this video, such as 1280x720@50, 1080p60 or ccir601."`
+
+	JSON  bool   `group:"Output" help:"Print the results as JSON."`
+	Coefs string `group:"Output" placeholder:"OUT" help:"Write the model's coefficients, as little-endian int16."`
+	PNG   string `group:"Output" placeholder:"OUT" help:"Write the picture made from them (one frame)."`
+	VCD   string `group:"Output" placeholder:"OUT" help:"Write a waveform of all ports and registers (one frame)."`
+	Trace int64  `group:"Output" placeholder:"N" help:"Print the main registers on the first N clocks (one frame)."`
+}
+
+func (*runCommand) Help() string {
+	return `Examples:
+
+	hwsim photo.jpg
+	hwsim --config fast.hcl --require-realtime photos/
+	hwsim --frame 2 --vcd wave.vcd --png frame.png webcam.mjpeg
+	hwsim --trace 30 block.jpg
+	cat webcam.mjpeg | hwsim --json -`
+}
+
+func (c *runCommand) sink() sim.Sink {
+	if c.Sink == "symbol" {
+		return sim.SymbolSink
+	}
+	return sim.CoefficientSink
+}
+
+func (c *runCommand) checkFlags() error {
+	switch {
+	case c.RequireRealtime && c.sink() == sim.SymbolSink:
+		return cli.Usagef("--require-realtime needs the coefficient sink; remove --sink symbol")
+	case c.Trace < 0:
+		return cli.Usagef("--trace: %d is out of range; give a number of clocks", c.Trace)
+	case c.Trace > 0 && c.JSON:
+		return cli.Usagef("--trace prints text, so it cannot go with --json; remove one of them")
+	}
+	return nil
+}
+
+// A batch is one use of the run command.
+type batch struct {
+	*runCommand
+	console  *cli.Console
+	design   design.Design
+	outputs  *runOutputs
+	printer  runPrinter
+	progress *cli.Progress
+
+	frames, late int   // decoded, and with underflows
+	failure      error // the first, already printed
+}
+
+func (c *runCommand) Run(ctx context.Context, console *cli.Console) error {
+	if err := c.checkFlags(); err != nil {
+		return err
+	}
+	d, err := c.Design()
+	if err != nil {
+		return err
+	}
+	inputs, err := c.Open(c.Files...)
+	if err != nil {
+		return err
+	}
+	files := outfile.NewSet(console.Out, append(inputs.Paths(), c.Config)...)
+	defer files.Discard()
+	outputs, err := c.createOutputs(files, console)
+	if err != nil {
+		return err
+	}
+
+	b := &batch{runCommand: c, console: console, design: d, outputs: outputs, printer: c.newPrinter(outputs.results)}
+	b.progress = console.Progress("simulating", inputs.Size())
+	err = cli.Batch(ctx, inputs.Frames(), b.simulate, b.report)
+	b.progress.Close()
+	if err != nil {
+		return err
+	}
+	if err := b.printer.Close(); err != nil {
+		return err
+	}
+	return b.finish(ctx, files)
+}
+
+// report takes the outcomes in order. Its error ends the batch.
+func (b *batch) report(in *cli.Input, o outcome) error {
+	if o.err != nil && (errors.Is(o.err, context.Canceled) || cli.ExitCode(o.err) != cli.ExitInput) {
+		return o.err
+	}
+	b.console.Announce(in, o.err)
+	if o.err != nil {
+		b.failure = cmp.Or(b.failure, o.err)
+		b.printer.Failed(in, o.err)
+		return nil
+	}
+	if b.frames++; o.Result.Underflows > 0 {
+		b.late++
+	}
+	if b.failure == nil {
+		if err := b.outputs.write(o); err != nil {
+			return err
+		}
+	}
+	return b.printer.Decoded(in, o.Run)
+}
+
+func (b *batch) finish(ctx context.Context, files *outfile.Set) error {
+	if b.failure != nil {
+		if b.frames > 0 && b.Coefs != "" && b.Coefs != outfile.Standard {
+			b.console.Notef("%s was not written, since a frame failed", cli.FileName(b.Coefs))
+		}
+		return cli.Reported(b.failure)
+	}
+	if err := files.Commit(ctx); err != nil {
+		return err
+	}
+	if b.RequireRealtime && b.late > 0 {
+		return cli.CheckFailedf("not real-time: underflows in %d of %d frames; use a deeper --buffer, or a --tuple with a wider first lookup", b.late, b.frames)
+	}
+	return nil
+}

@@ -1,0 +1,75 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/textreport"
+	"github.com/tilthuff/tilthuff/tablegen"
+)
+
+type tablesJSON struct {
+	Arch           design.Arch    `json:"arch"`
+	Tuple          tablegen.Tuple `json:"tuple"`
+	TableWords     int            `json:"table_words"`
+	UnreducedWords int            `json:"unreduced_words"`
+	RAMWords       int            `json:"ram_words"`
+	WordBits       int            `json:"word_bits"`
+	Tables         []tableJSON    `json:"tables"`
+}
+
+type tableJSON struct {
+	Class          string        `json:"class"`
+	ID             int           `json:"id"`
+	Symbols        int           `json:"symbols"`
+	Words          int           `json:"words"`
+	UnreducedWords int           `json:"unreduced_words"`
+	Partials       []partialJSON `json:"partials"`
+}
+
+type partialJSON struct {
+	Stage   int         `json:"stage"`
+	Prefix  string      `json:"prefix"`
+	Words   int         `json:"words"`
+	Entries []entryJSON `json:"entries,omitempty"`
+}
+
+// An entryJSON is empty for an unassigned code.
+type entryJSON struct {
+	Code   string `json:"code,omitempty"`
+	Symbol *int   `json:"symbol,omitempty"`
+	Link   int    `json:"link,omitzero"`
+}
+
+func (c *tablesCommand) describe(d design.Design, tables []textreport.Table, words, ramWords int, layout tablegen.Layout) tablesJSON {
+	document := tablesJSON{Arch: d.Arch, Tuple: d.Tuple, TableWords: words, RAMWords: ramWords, WordBits: layout.WordBits}
+	for _, t := range tables {
+		table := tableJSON{Class: t.Class.String(), ID: t.ID, Symbols: len(t.Symbols), Words: t.Reduced.Words(), UnreducedWords: t.Reduced.UnreducedWords()}
+		for _, partial := range t.Reduced.Partials {
+			table.Partials = append(table.Partials, c.describePartial(partial))
+		}
+		document.UnreducedWords += table.UnreducedWords
+		document.Tables = append(document.Tables, table)
+	}
+	return document
+}
+
+func (c *tablesCommand) describePartial(p tablegen.Partial) partialJSON {
+	partial := partialJSON{Stage: p.Stage, Words: len(p.Entries)}
+	if p.Depth > 0 {
+		partial.Prefix = fmt.Sprintf("%0*b", p.Depth, p.Prefix)
+	}
+	if !c.Entries {
+		return partial
+	}
+	partial.Entries = make([]entryJSON, len(p.Entries))
+	for i, entry := range p.Entries {
+		switch entry.Kind {
+		case tablegen.Leaf:
+			partial.Entries[i] = entryJSON{Code: entry.Code.String(), Symbol: new(entry.Code.Symbol)}
+		case tablegen.Link:
+			partial.Entries[i].Link = entry.Next
+		}
+	}
+	return partial
+}

@@ -1,0 +1,89 @@
+package textreport
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/sim"
+)
+
+// A Batch prints one line a frame, and then what all frames together need.
+type Batch struct {
+	w                    io.Writer
+	last                 *Run
+	frames, late, failed int
+
+	minBuffer, ramWords, tableCount, precision int
+	noBufferEnough                             bool
+	clockHz                                    float64
+}
+
+// NewBatch returns a batch that has printed nothing yet.
+func NewBatch(w io.Writer) *Batch { return &Batch{w: w} }
+
+// Add prints one frame.
+func (b *Batch) Add(name string, r *Run) {
+	var heading, line string
+	cell := func(shown bool, title, value string) {
+		if shown {
+			heading += fmt.Sprintf("%11s ", title)
+			line += fmt.Sprintf("%11s ", value)
+		}
+	}
+	cell(true, "symbols", number(r.Result.Symbols))
+	cell(true, "lookups", number(r.Result.Lookups))
+	cell(true, "clocks", number(r.Result.Clocks))
+	cell(r.Sink == sim.CoefficientSink, "underflows", number(r.Result.Underflows))
+	cell(r.Searched, "min buffer", bufferText(r.MinBuffer))
+	cell(true, "table words", number(r.Result.TableWords))
+	cell(r.Video != nil, "MHz", megahertz(r.ClockHz()))
+	if b.frames == 0 {
+		fmt.Fprintln(b.w, heading, "file")
+	}
+	fmt.Fprintln(b.w, line, name)
+
+	b.last = r
+	if b.frames++; r.Result.Underflows > 0 {
+		b.late++
+	}
+	b.minBuffer = max(b.minBuffer, r.MinBuffer)
+	b.noBufferEnough = b.noBufferEnough || r.MinBuffer == 0
+	b.ramWords = max(b.ramWords, r.Circuit.RAMWords)
+	b.tableCount = max(b.tableCount, r.Circuit.TableCount)
+	b.precision = max(b.precision, r.Circuit.Precision)
+	b.clockHz = max(b.clockHz, r.ClockHz())
+}
+
+// AddFailure counts a frame that was not decoded.
+func (b *Batch) AddFailure() { b.failed++ }
+
+// Summarise prints the closing lines, if there was any frame.
+func (b *Batch) Summarise() {
+	if b.last == nil {
+		return
+	}
+	c := b.last.Circuit
+	fmt.Fprintf(b.w, "\n%s decoded", count(b.frames, "frame"))
+	if b.failed > 0 {
+		fmt.Fprintf(b.w, ", %s failed", number(b.failed))
+	}
+	switch {
+	case b.last.Sink == sim.SymbolSink:
+		fmt.Fprintln(b.w, ".")
+	case b.late == 0:
+		fmt.Fprintln(b.w, ". Real-time: no decoded frame underflows.")
+	default:
+		fmt.Fprintf(b.w, ". Not real-time: underflows in %s.\n", count(b.late, "frame"))
+	}
+	field(b.w, "design", "%s, tuple %v, buffer %d", c.Arch, c.Tuple, c.Buffer)
+	if b.last.Searched && b.noBufferEnough {
+		field(b.w, "smallest buffer", "over %d", design.MaxBuffer)
+	} else if b.last.Searched {
+		field(b.w, "smallest buffer", "%d", b.minBuffer)
+	}
+	field(b.w, "capacities", "%s words, %d %s tables, %d-bit samples", number(b.ramWords), b.tableCount, c.Tables, b.precision)
+	if b.last.Video != nil {
+		field(b.w, "clock", "%s MHz for %v, at the slowest frame's pace", megahertz(b.clockHz), b.last.Video)
+	}
+}

@@ -1,0 +1,80 @@
+package textreport
+
+import (
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/video"
+	"github.com/tilthuff/tilthuff/jpeg"
+	"github.com/tilthuff/tilthuff/sim"
+)
+
+// A Run is one simulated frame.
+type Run struct {
+	Circuit   *design.Circuit
+	Frame     *jpeg.Frame
+	Sink      sim.Sink
+	Result    *sim.Result
+	Searched  bool // for the smallest buffer
+	MinBuffer int  // 0 if not searched, or if none is enough
+	Video     *video.Format
+}
+
+// ClockHz is the clock that the video format needs, or 0 without one.
+func (r *Run) ClockHz() float64 {
+	if r.Video == nil {
+		return 0
+	}
+	return math.Ceil(r.Result.ClockFor(r.Video.Width, r.Video.Height, r.Video.FPS))
+}
+
+// Verdict is the finding in one sentence.
+func (r *Run) Verdict() string {
+	switch {
+	case r.Sink == sim.SymbolSink:
+		return fmt.Sprintf("Decoded at %.3f clocks a symbol.", r.perSymbol(r.Result.Clocks))
+	case r.Result.Underflows == 0:
+		return fmt.Sprintf("Real-time: no underflow with a buffer of %d.", r.Circuit.Buffer)
+	}
+	return fmt.Sprintf("Not real-time: %s with a buffer of %d.", count(r.Result.Underflows, "underflow"), r.Circuit.Buffer)
+}
+
+func (r *Run) perSymbol(n int64) float64 { return float64(n) / float64(r.Result.Symbols) }
+
+// Print gives the full account of the frame.
+func (r *Run) Print(w io.Writer, name string) {
+	c, f, result, stalls := r.Circuit, r.Frame, r.Result, r.Result.Stalls
+	fmt.Fprintf(w, "%s: %dx%d, %d-bit, %s\n%s\n", name, f.Width, f.Height, f.Precision, count(len(f.Components), "component"), r.Verdict())
+	field(w, "design", "%s, tuple %v, buffer %d", c.Arch, c.Tuple, c.Buffer)
+	field(w, "symbols", "%s", number(result.Symbols))
+	field(w, "lookups", "%s (%.3f a symbol)", number(result.Lookups), r.perSymbol(result.Lookups))
+	field(w, "clocks", "%s, and %s to set up", number(result.Clocks), number(result.SetupClocks))
+	field(w, "stalls", "%s output, %s input, %s window, %s restart, %s drain",
+		number(stalls.Output), number(stalls.Input), number(stalls.Window), number(stalls.Restart), number(stalls.Drain))
+	if first := result.FirstUnderflow; first != nil {
+		field(w, "underflows", "%s, costing %s; first at clock %d (scan %d, MCU %d, block %d, index %d)",
+			number(result.Underflows), count(result.Starved, "clock"), first.Clock, first.Scan, first.MCU, first.Block, first.Index)
+	} else if r.Sink == sim.CoefficientSink {
+		field(w, "underflows", "0")
+	}
+	if r.Searched {
+		field(w, "smallest buffer", "%s", bufferText(r.MinBuffer))
+	}
+	field(w, "table words", "%s", number(result.TableWords))
+	field(w, "capacities", "%s words of %d bits, %d %s tables, %d-bit samples", number(c.RAMWords), c.Layout.WordBits, c.TableCount, c.Tables, c.Precision)
+	if r.Video != nil {
+		field(w, "clock", "%s MHz for %v", megahertz(r.ClockHz()), r.Video)
+	}
+}
+
+func bufferText(depth int) string {
+	if depth == 0 {
+		return fmt.Sprintf("over %d", design.MaxBuffer)
+	}
+	return fmt.Sprint(depth)
+}
+
+// megahertz rounds up, since a slower clock would not do.
+func megahertz(hz float64) string { return fmt.Sprintf("%.2f", math.Ceil(hz/1e4)/100) }

@@ -1,0 +1,118 @@
+package textreport
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/tilthuff/tilthuff/jpeg"
+	"github.com/tilthuff/tilthuff/tablegen"
+)
+
+// A Table is one Huffman table and its reduced form.
+type Table struct {
+	*jpeg.Table
+	Reduced *tablegen.Tables
+}
+
+func (t Table) name() string { return fmt.Sprintf("%v %d", t.Class, t.ID) }
+
+// Sizes prints a line for each table, and words, the RAM that they take together.
+func Sizes(w io.Writer, tables []Table, words int) {
+	out := columns(w)
+	fmt.Fprintln(out, "table\tsymbols\tlongest\twords\tunreduced\t  partial tables by stage (count x words)")
+	reduced, unreduced := 0, 0
+	for _, t := range tables {
+		fmt.Fprintf(out, "%s\t%d\t%d\t%s\t%s\t  %s\n", t.name(), len(t.Symbols), t.Reduced.Code.MaxLength(),
+			number(t.Reduced.Words()), number(t.Reduced.UnreducedWords()), partialSizes(t.Reduced))
+		reduced += t.Reduced.Words()
+		unreduced += t.Reduced.UnreducedWords()
+	}
+	if words > reduced {
+		fmt.Fprintf(out, "padding\t\t\t%s\t\t\n", number(words-reduced))
+	}
+	fmt.Fprintf(out, "total\t\t\t%s\t%s\t\n", number(words), number(unreduced))
+	out.Flush()
+}
+
+func partialSizes(t *tablegen.Tables) string {
+	counts := make([][17]int, len(t.Tuple)) // by stage and height
+	for _, p := range t.Partials {
+		counts[p.Stage][p.Height]++
+	}
+	var stages []string
+	for _, stage := range counts {
+		var sizes []string
+		for height, n := range stage {
+			if n > 0 {
+				sizes = append(sizes, fmt.Sprintf("%dx%d", n, 1<<height))
+			}
+		}
+		if sizes != nil {
+			stages = append(stages, strings.Join(sizes, " "))
+		}
+	}
+	return strings.Join(stages, " | ")
+}
+
+// WordLayout prints the fields of both kinds of word, from the top bit down.
+func WordLayout(w io.Writer, l tablegen.Layout, ramWords int) {
+	type named struct {
+		name string
+		tablegen.Field
+	}
+	describe := func(fields ...named) string {
+		slices.SortFunc(fields, func(a, b named) int { return cmp.Compare(b.Low, a.Low) })
+		var parts []string
+		for _, f := range fields {
+			if f.Bits == 1 {
+				parts = append(parts, fmt.Sprintf("[%d] %s", f.Low, f.name))
+			} else if f.Bits > 1 {
+				parts = append(parts, fmt.Sprintf("[%d:%d] %s", f.Low+f.Bits-1, f.Low, f.name))
+			}
+		}
+		return strings.Join(parts, "  ")
+	}
+	fmt.Fprintf(w, "\nIn a RAM of %s words, a word has %d bits (%s in all):\n", number(ramWords), l.WordBits, number(ramWords*l.WordBits))
+	field(w, "symbol word", "%s", describe(named{"0", l.Link}, named{"q", l.Q}, named{"run", l.Value}, named{"size", l.Size},
+		named{"assigned", l.Assigned}, named{"long", l.Long}, named{"step", l.Step}))
+	field(w, "link word", "%s", describe(named{"1", l.Link}, named{"m", l.M}, named{"base/2", l.Base}, named{"pointer", l.Pointer}, named{"step", l.Step}))
+}
+
+// Entries prints every word of a table, under the stream bits that select it.
+func Entries(w io.Writer, t Table) {
+	for i, p := range t.Reduced.Partials {
+		after := "root"
+		if p.Depth > 0 {
+			after = fmt.Sprintf("after %0*b", p.Depth, p.Prefix)
+		}
+		var text strings.Builder
+		fmt.Fprintf(&text, "\n%s, partial table %d: %s, %d words, m = %d\n", t.name(), i, after, len(p.Entries), t.Reduced.Tuple[p.Stage]-p.Height)
+		for index, entry := range p.Entries {
+			fmt.Fprintf(&text, "  %0*b  %s\n", p.Height, index, describeEntry(t.Class, p, entry))
+		}
+		io.WriteString(w, text.String())
+	}
+}
+
+func describeEntry(class jpeg.Class, p tablegen.Partial, entry tablegen.Entry) string {
+	switch entry.Kind {
+	case tablegen.Link:
+		return fmt.Sprintf("link to %d", entry.Next)
+	case tablegen.Unassigned:
+		return "unassigned"
+	}
+	symbol := entry.Code.Symbol
+	meaning := fmt.Sprintf("run %d size %d", symbol>>4, symbol&15)
+	switch {
+	case class == jpeg.DC:
+		meaning = fmt.Sprintf("size %d", symbol)
+	case symbol == 0xF0:
+		meaning = "ZRL"
+	case symbol&15 == 0:
+		meaning = "EOB"
+	}
+	return fmt.Sprintf("%-14s  q %-2d  code %v", meaning, entry.Code.Length-p.Depth, entry.Code)
+}

@@ -1,0 +1,132 @@
+package textreport
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/sim"
+	"github.com/tilthuff/tilthuff/tablegen"
+)
+
+// A Trace prints the main registers as they stand before each edge.
+type Trace struct {
+	out     *bufio.Writer
+	circuit *design.Circuit
+	clocks  int64
+	err     error
+
+	started                    bool
+	position, window, ndr, obr sim.Signal
+}
+
+// NewTrace returns a trace of the first clocks, to be fed by sim.Options.Observe.
+func NewTrace(w io.Writer, circuit *design.Circuit, clocks int64) *Trace {
+	return &Trace{out: bufio.NewWriter(w), circuit: circuit, clocks: clocks}
+}
+
+// Observe prints one clock, if it is among the first.
+func (t *Trace) Observe(clock *sim.Clock) {
+	if !t.started {
+		t.start(clock.Core.Registers())
+	}
+	if clock.Number >= t.clocks || t.err != nil {
+		return
+	}
+	ndr := uint32(t.ndr.Value())
+	word := fmt.Sprintf("%0*x", t.hexDigits(), ndr)
+	if clock.Activity != sim.Restarting && clock.Activity != sim.Draining {
+		word += " " + describeWord(&t.circuit.Layout, ndr)
+	}
+	t.row(fmt.Sprint(clock.Number), clock.Activity.String(), fmt.Sprint(t.position.Value()), t.streamBits(),
+		word, fmt.Sprintf("%04x", t.obr.Value()), fmt.Sprint(clock.Level), describeOutput(clock))
+}
+
+// Flush ends the table.
+func (t *Trace) Flush() error {
+	if t.err != nil || !t.started {
+		return t.err
+	}
+	fmt.Fprintln(t.out)
+	return t.out.Flush()
+}
+
+func (t *Trace) start(registers []sim.Signal) {
+	find := func(name string) sim.Signal {
+		for _, register := range registers {
+			if strings.HasSuffix(register.Name, "."+name) {
+				return register
+			}
+		}
+		t.err = fmt.Errorf("the model has no register %s to trace; this is a fault in tilthuff", name)
+		return sim.Signal{}
+	}
+	position, window, title := "acc", "ibr", "IBR from ACC on"
+	if t.circuit.Arch == design.Fast {
+		position, window, title = "offset", "ahead", "ahead"
+	}
+	t.started = true
+	t.position, t.window, t.ndr, t.obr = find(position), find(window), find("ndr"), find("obr")
+	t.row("clock", "activity", strings.Replace(position, "acc", "ACC", 1), title, "NDR", "OBR", "level", "output")
+}
+
+func (t *Trace) row(clock, activity, position, window, ndr, obr, level, output string) {
+	line := fmt.Sprintf("%5s  %-12s %6s  %-*s  %-*s %4s %5s  %s",
+		clock, activity, position, t.shownBits(), window, t.hexDigits()+22, ndr, obr, level, output)
+	fmt.Fprintln(t.out, strings.TrimRight(line, " "))
+}
+
+func (t *Trace) hexDigits() int { return (t.ndr.Bits + 3) / 4 }
+
+func (t *Trace) shownBits() int {
+	if t.circuit.Arch == design.Fast {
+		return t.window.Bits
+	}
+	return max(16, t.circuit.ReachBits())
+}
+
+// streamBits starts at the bits that NDR was looked up with. A dot is a bit not yet loaded.
+func (t *Trace) streamBits() string {
+	bits := fmt.Sprintf("%0*b", t.window.Bits, t.window.Value())
+	if t.circuit.Arch == design.Fast {
+		return bits
+	}
+	bits = bits[min(int(t.position.Value()), len(bits)):] + strings.Repeat(".", t.shownBits())
+	return bits[:t.shownBits()]
+}
+
+func describeWord(l *tablegen.Layout, word uint32) string {
+	link, run, size := l.Link.Get(word) != 0, l.Value.Get(word), l.Size.Get(word)
+	q, assigned := l.Q.Get(word), l.Q.Get(word) != 0
+	if l.Style == tablegen.Aligned {
+		q, assigned = l.Step.Get(word)+tablegen.MaxStep*l.Long.Get(word)-size, l.Assigned.Get(word) != 0
+	}
+	switch {
+	case link && l.Style == tablegen.Aligned:
+		pointer := l.Pointer.Get(word)
+		half := pointer & -pointer
+		return fmt.Sprintf("link base %d of %d", pointer-half, 2*half)
+	case link:
+		return fmt.Sprintf("link base %d m %d", 2*l.Base.Get(word), l.M.Get(word))
+	case !assigned:
+		return "unassigned"
+	}
+	return fmt.Sprintf("q %d run %d size %d", q, run, size)
+}
+
+func describeOutput(clock *sim.Clock) string {
+	ports := clock.Core.Outputs()
+	if clock.Starved {
+		return "underflow"
+	}
+	if !ports.OutValid {
+		return ""
+	}
+	text := fmt.Sprintf("c%d[%d] = %d", ports.Out.Component(), ports.Out.Index(), ports.Out.Value())
+	if ports.Out.EndOfBlock() {
+		text += ", end of block"
+	}
+	return text
+}
