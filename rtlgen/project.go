@@ -20,7 +20,7 @@ func Project(c *design.Circuit, sample *jpeg.Frame) ([]File, error) {
 			return nil, err
 		}
 	}
-	bench, err := coreTestbench(c, sample)
+	bench, err := testbench(c, sample)
 	if err != nil {
 		return nil, err
 	}
