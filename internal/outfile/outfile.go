@@ -74,6 +74,9 @@ func NewSet(stdout io.Writer, inputs ...string) *Set {
 
 // Create starts one output. The writer is buffered, and all its errors are an *Error.
 func (s *Set) Create(path string) (io.Writer, error) {
+	if isStdout(path) {
+		path = Standard
+	}
 	f := &file{path: path}
 	err := s.open(f)
 	if err != nil {
@@ -81,6 +84,13 @@ func (s *Set) Create(path string) (io.Writer, error) {
 	}
 	s.files = append(s.files, f)
 	return f, nil
+}
+
+// isStdout sees through names such as /dev/stdout. A terminal or /dev/null can be shared.
+func isStdout(path string) bool {
+	info, err := os.Stat(path)
+	stdout, _ := os.Stdout.Stat()
+	return err == nil && info.Mode()&fs.ModeCharDevice == 0 && os.SameFile(info, stdout)
 }
 
 func (s *Set) open(f *file) (err error) {
