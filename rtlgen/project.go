@@ -8,23 +8,69 @@ import (
 	"github.com/tilthuff/tilthuff/jpeg"
 )
 
+// projectView is what the Makefile and the FuseSoC core file see.
+type projectView struct {
+	configView
+	Top       string
+	Sources   []File
+	Bench     []File // VHDL
+	BenchData []File
+}
+
 // Project returns every file of the output folder. The testbench decodes the
 // sample that the circuit was built from, or a built-in picture if that is nil.
-func Project(c *design.Circuit, sample *jpeg.Frame) ([]File, error) {
-	sources, err := Sources(c)
-	if err != nil {
-		return nil, err
-	}
+func Project(c *design.Circuit, sample *jpeg.Frame) (files []File, err error) {
 	if sample == nil {
 		if sample, err = Sample(c); err != nil {
 			return nil, err
 		}
 	}
+	view := projectView{configView: configView{c}, Top: Top(c)}
+	if view.Sources, err = Sources(c); err != nil {
+		return nil, err
+	}
 	bench, err := testbench(c, sample)
 	if err != nil {
 		return nil, err
 	}
-	return slices.Concat(sources, bench, []File{compileOrder(sources)}), nil
+	for _, file := range bench {
+		if strings.HasSuffix(file.Name, ".vhd") {
+			view.Bench = append(view.Bench, file)
+		} else {
+			view.BenchData = append(view.BenchData, file)
+		}
+	}
+	var driver []File
+	if !c.Standalone {
+		wrapper, err := axiWrapper(c)
+		if err != nil {
+			return nil, err
+		}
+		view.Sources = append(view.Sources, wrapper...)
+	}
+	sheet, err := datasheet(c, sample)
+	if err != nil {
+		return nil, err
+	}
+	scripts, err := toolFiles(view)
+	return slices.Concat(view.Sources, bench, driver, scripts, []File{compileOrder(view.Sources), memImage(c), sheet}), err
+}
+
+func toolFiles(view projectView) ([]File, error) {
+	var files []File
+	for _, f := range []struct{ name, template string }{
+		{"Makefile", "Makefile.tmpl"},
+		{view.Prefix + ".core", "fusesoc.core.tmpl"},
+		{view.Prefix + "_clock.xdc", "clock.sdc.tmpl"},
+		{view.Prefix + "_clock.sdc", "clock.sdc.tmpl"},
+	} {
+		file, err := render(f.name, f.template, view)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file)
+	}
+	return files, nil
 }
 
 func compileOrder(sources []File) File {

@@ -1,7 +1,6 @@
 package rtlgen
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,9 +13,25 @@ type ramFormat struct {
 	write func(*design.Circuit) (File, error)
 }
 
-var ramFormats = []ramFormat{{"vhdl", tablesPackage}, {"mem", memImage}}
+var ramFormats = []ramFormat{
+	{"vhdl", tablesPackage},
+	{"mem", infallible(memImage)},
+	{"coe", infallible(coeImage)},
+	{"mif", infallible(mifImage)},
+	{"hex", infallible(hexImage)},
+	{"lattice", infallible(latticeImage)},
+	{"bin", infallible(binaryImage)},
+	{"c", cImage},
+	{"json", jsonMap},
+	{"listing", infallible(listing)},
+}
 
-// RAMImages returns the preloaded table RAM in the named formats, or in all.
+func infallible(write func(*design.Circuit) File) func(*design.Circuit) (File, error) {
+	return func(c *design.Circuit) (File, error) { return write(c), nil }
+}
+
+// RAMImages returns the preloaded table RAM in the named formats, or in all:
+// vhdl, mem, coe, mif, hex, lattice, bin, c, json and listing.
 func RAMImages(c *design.Circuit, formats ...string) ([]File, error) {
 	var files []File
 	var names []string
@@ -35,14 +50,4 @@ func RAMImages(c *design.Circuit, formats ...string) ([]File, error) {
 		}
 	}
 	return files, nil
-}
-
-func memImage(c *design.Circuit) (File, error) {
-	words := make([]uint32, c.RAMWords)
-	copy(words, c.Preload.Image.Words)
-	text := bytes.NewBufferString("@0\n")
-	for _, word := range words {
-		fmt.Fprintf(text, "%0*X\n", (c.Layout.WordBits+3)/4, word)
-	}
-	return File{c.Prefix + "_tables.mem", text.Bytes()}, nil
 }

@@ -9,12 +9,25 @@ import (
 
 type ramCommand struct {
 	folderFlags
-	Format []string `placeholder:"NAME" help:"Formats to write (default: all)."`
+	Format []string `placeholder:"NAME" help:"Formats to write, from the list above (default: all)."`
 	circuitFlags
 }
 
 func (*ramCommand) Help() string {
-	return `Examples:
+	return `Formats:
+
+  vhdl     VHDL package, as the core uses
+  mem      $readmemh and Xilinx XPM
+  coe      Xilinx block memory generator
+  mif      Intel memory initialisation file
+  hex      Intel HEX with word addresses, for Quartus
+  lattice  Lattice memory file
+  bin      raw little-endian words
+  c        C header
+  json     map of the word layout and base addresses
+  listing  each word with its code, symbol or link
+
+Examples:
 
   vhdlgen ram -o images photo.jpg
   vhdlgen ram -o images --format vhdl,mem`
