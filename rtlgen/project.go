@@ -47,6 +47,9 @@ func Project(c *design.Circuit, sample *jpeg.Frame) (files []File, err error) {
 			return nil, err
 		}
 		view.Sources = append(view.Sources, wrapper...)
+		if driver, err = cDriver(c); err != nil {
+			return nil, err
+		}
 	}
 	sheet, err := datasheet(c, sample)
 	if err != nil {
