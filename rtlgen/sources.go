@@ -1,6 +1,6 @@
 // Package rtlgen writes a decoder as VHDL, with its RAM images, testbench and
 // documents. The logic is in the files under hdl, which are copied with only
-// their prefix changed; everything that varies is in two generated packages.
+// their prefix changed; everything that varies is in generated packages.
 // The same circuit always gives the same bytes.
 package rtlgen
 
@@ -32,13 +32,18 @@ var (
 		design.Fast:  {"fast/window", "fast/aligned_address", "fast/fast_loop"},
 	}
 	jpegParts = []string{
-		"jpeg/control", "jpeg/scan_registers", "jpeg/unstuffer", "jpeg/block_sequencer", "jpeg/base_store",
+		"jpeg/control", "jpeg/scan_registers", "jpeg/unstuffer", "jpeg/block_sequencer", "jpeg/base_store", "jpeg/block_end",
 		"jpeg/symbol_tracker", "jpeg/converter", "jpeg/predictor", "jpeg/expander", "jpeg/core",
 	}
 )
 
 // Top is the name of the circuit's top entity.
-func Top(c *design.Circuit) string { return c.Prefix + "_core" }
+func Top(c *design.Circuit) string {
+	if c.Standalone {
+		return c.Prefix + "_standalone"
+	}
+	return c.Prefix + "_core"
+}
 
 // Sources returns the synthesisable VHDL of the top entity, in compile order.
 func Sources(c *design.Circuit) ([]File, error) {
@@ -51,7 +56,12 @@ func Sources(c *design.Circuit) ([]File, error) {
 		return nil, err
 	}
 	parts, err := copyParts(c, commonParts, loopParts[c.Arch], jpegParts)
-	return append([]File{config, tables}, parts...), err
+	files := append([]File{config, tables}, parts...)
+	if err != nil || !c.Standalone {
+		return files, err
+	}
+	parts, err = standaloneSources(c)
+	return append(files, parts...), err
 }
 
 // copyParts returns embedded VHDL files under the circuit's prefix.

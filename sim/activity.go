@@ -30,7 +30,7 @@ func (c *Core) activity() Activity {
 		return OutputStall
 	case state != decoding || c.tracker.opening:
 		return Restarting
-	case !c.queue.headValid:
+	case !c.queue.wordValid():
 		return InputStall
 	case c.loop.stalled():
 		return WindowStall

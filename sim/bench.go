@@ -192,7 +192,7 @@ func (b *bench) skipZeros() {
 	q, u := &c.queue, &c.unstuffer
 	zeros := c.buffer.head.Index() - c.expander.index
 	if zeros > 0 && !c.buffer.room && c.expander.started && c.buffer.headValid &&
-		q.headValid && !u.valid && (q.ended || q.nearly && !u.stopped) && q.nearly == q.crowding() {
+		q.headValid && q.spareValid && !u.valid && (q.ended || q.nearly && !u.stopped) && q.nearly == q.crowding() {
 		c.expander.index += zeros
 		b.tally[OutputStall] += int64(zeros)
 		b.result.Clocks += int64(zeros)

@@ -98,11 +98,11 @@ func (c *Core) Step(in *Inputs) {
 	if flow {
 		c.converter.clock(&c.tracker, &c.sequencer, c.loop.consumed(), damaged)
 		switch {
-		case !enable || !c.queue.headValid:
+		case !enable || !c.queue.wordValid():
 		case c.loop.isFast:
-			done, take = c.loop.fast.clock(&c.loop.ram, c.queue.head, root)
+			done, take = c.loop.fast.clock(&c.loop.ram, c.queue.word(), root)
 		default:
-			done, take = c.loop.paper.clock(&c.loop.ram, c.queue.head, root)
+			done, take = c.loop.paper.clock(&c.loop.ram, c.queue.word(), root)
 		}
 		c.tracker.clock(done, ends, run, size, assigned)
 	}

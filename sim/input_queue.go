@@ -8,18 +8,27 @@ type inputQueue struct {
 	highByte          byte
 	bytesIn, wordsOut uint8
 	fillers           uint8
-	head              uint16
+	head, spare       uint16
 
-	headValid, ended, nearly bool
+	headValid, spareValid, ended, nearly bool
 
 	memory [queueWords]uint16
 }
 
 const queueWords = 1 << design.QueueBits
 
+func (q *inputQueue) wordValid() bool { return q.spareValid || q.headValid }
+
+func (q *inputQueue) word() uint16 {
+	if q.spareValid {
+		return q.spare
+	}
+	return q.head
+}
+
 // overrun tells whether a loop with so many bytes unread has consumed filler.
 func (q *inputQueue) overrun(unread uint8) bool {
-	return q.fillers > (unread+2+q.bytesIn&1)>>1
+	return q.fillers > (unread+2+q.bytesIn&1)>>1+uint8(bit(q.spareValid))
 }
 
 // crowding is true while the writer is in the quarter of the ring behind the reader's.
@@ -30,7 +39,9 @@ func (q *inputQueue) crowding() bool {
 func (q *inputQueue) clock(data byte, push, stopped, take bool) {
 	q.nearly = q.crowding()
 	writeAt := q.bytesIn >> 1
-	if take || !q.headValid {
+	blocked := q.spareValid && q.headValid
+	q.spare, q.spareValid = q.word(), q.wordValid() && !take
+	if !blocked {
 		empty := q.wordsOut == writeAt
 		if q.headValid = q.ended || !empty; q.headValid {
 			q.head = q.memory[q.wordsOut%queueWords]
@@ -55,5 +66,5 @@ func (q *inputQueue) clock(data byte, push, stopped, take bool) {
 
 func (q *inputQueue) clear() {
 	q.bytesIn, q.wordsOut, q.fillers = 0, 0, 0
-	q.headValid, q.ended, q.nearly = false, false, false
+	q.headValid, q.spareValid, q.ended, q.nearly = false, false, false, false
 }

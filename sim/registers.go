@@ -48,7 +48,9 @@ func (q *inputQueue) list(l *signalList) {
 	register(l, "words_out", design.QueueBits, &q.wordsOut)
 	register(l, "fillers", 4, &q.fillers)
 	register(l, "head", 16, &q.head)
+	register(l, "spare", 16, &q.spare)
 	l.flag("head_valid", &q.headValid)
+	l.flag("spare_valid", &q.spareValid)
 	l.flag("ended", &q.ended)
 	l.flag("nearly", &q.nearly)
 }

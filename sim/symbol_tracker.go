@@ -10,11 +10,6 @@ type symbolTracker struct {
 
 func (t *symbolTracker) after(run uint32) uint32 { return t.position&63 + run + 1 }
 
-// endsBlock tells whether the symbol in NDR is the last of its block.
-func (t *symbolTracker) endsBlock(run, size uint32) bool {
-	return t.opening || !t.expectDC && (t.damaged || t.after(run) >= 64 || run|size == 0)
-}
-
 func (t *symbolTracker) pastEnd() bool { return t.position > 64 }
 
 // clock is an edge with the pipeline flowing.

@@ -26,7 +26,7 @@ func (w *window) unread() uint8 { return uint8((w.aheadBits + 32 - w.offset) / 8
 // advance consumes step bits, and tells whether that took the word on offer.
 func (w *window) advance(step uint32, word uint16) (take bool) {
 	bits := w.ahead | uint64(w.words<<(w.offset&15))<<32>>(w.aheadBits&63)
-	w.behind = uint32(bits>>48) << (step & 15) >> 16 & w.behindMask
+	w.behind = uint32(bits>>56<<16|bits>>48) << (step & 15) >> 16 & w.behindMask
 	w.ahead = bits << (step & 15) & w.aheadMask
 	sum := w.offset + step
 	w.offset = sum & 15

@@ -54,7 +54,7 @@ func Measure(ctx context.Context, family Family, top string, verilog rtlgen.File
 		return area, err
 	}
 	defer folder.Remove()
-	script := fmt.Sprintf("read_verilog %s; %s -top %s; tee -o stat.txt stat", verilog.Name, family.command, top)
+	script := fmt.Sprintf("read_verilog %s; setattr -mod -unset keep_hierarchy; %s -top %s; tee -o stat.txt stat", verilog.Name, family.command, top)
 	if _, err := folder.Run(ctx, "yosys", "-q", "-p", script); err != nil {
 		return area, err
 	}

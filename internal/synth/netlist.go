@@ -18,6 +18,11 @@ var bitString = regexp.MustCompile(`"[01xzXZ]+"`)
 // sourceComment matches GHDL's notes of where each line came from.
 var sourceComment = regexp.MustCompile(`(?m)^ */\*.*\*/\n`)
 
+// keptModule matches the two parts on the critical path. Yosys's mapper does not
+// know that a block RAM's output comes late, and lengthens their logic to save
+// area unless it maps each of them alone.
+var keptModule = regexp.MustCompile(`(?m)^module \w+_(aligned_address|block_end)$`)
+
 // Verilog converts VHDL sources to one Verilog file.
 func Verilog(ctx context.Context, top string, sources []rtlgen.File) (rtlgen.File, error) {
 	folder, err := tools.NewFolder(sources...)
@@ -34,6 +39,7 @@ func Verilog(ctx context.Context, top string, sources []rtlgen.File) (rtlgen.Fil
 		return fmt.Appendf(nil, "%d'b%s", len(quoted)-2, quoted[1:len(quoted)-1])
 	})
 	text = sourceComment.ReplaceAll(text, nil)
+	text = keptModule.ReplaceAll(text, []byte("(* keep_hierarchy *)\n$0"))
 	header := fmt.Appendf(nil, "// %s, converted from its VHDL by GHDL. Check it with: vhdlgen verify --netlist\n", top)
 	return rtlgen.File{Name: top + ".v", Data: append(header, text...)}, nil
 }

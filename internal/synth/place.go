@@ -44,7 +44,8 @@ func Place(ctx context.Context, design *Mapped, ports []sim.Signal, seeds []int)
 	}
 	defer folder.Remove()
 	// No logic is mapped again here; opt_clean only drops the registers of unused port bits.
-	script := "read_json mapped.json; read_verilog harness.v; hierarchy -top harness; flatten; opt_clean; write_json top.json"
+	script := "read_json mapped.json; read_verilog harness.v; hierarchy -top harness; " +
+		"setattr -mod -unset keep_hierarchy; flatten; opt_clean; write_json top.json"
 	if _, err := folder.Run(ctx, "yosys", "-q", "-p", script); err != nil {
 		return nil, err
 	}

@@ -38,29 +38,33 @@ architecture rtl of tilthuff_input_queue is
     -- pragma translate_on
     ;
 
-  signal high_byte  : unsigned(7 downto 0)              := (others => '0');
-  signal bytes_in   : unsigned(queue_bits downto 0)     := (others => '0');
-  signal words_out  : unsigned(queue_bits - 1 downto 0) := (others => '0');
-  signal fillers    : unsigned(3 downto 0)              := (others => '0');
-  signal head_valid : std_logic                         := '0';
-  signal ended      : std_logic                         := '0';
-  signal nearly     : std_logic                         := '0';
+  signal high_byte : unsigned(7 downto 0)              := (others => '0');
+  signal bytes_in  : unsigned(queue_bits downto 0)     := (others => '0');
+  signal words_out : unsigned(queue_bits - 1 downto 0) := (others => '0');
+  signal fillers   : unsigned(3 downto 0)              := (others => '0');
+  -- take comes too late in the clock to steer the RAM, so head moves on
+  -- regardless, and spare catches a word that was not taken.
+  signal spare     : unsigned(15 downto 0)             := (others => '0');
+
+  signal head_valid, spare_valid, ended, nearly : std_logic := '0';
 
   signal empty, fetch : std_logic := '0';
 begin
   empty <= flag(std_logic_vector(words_out) = std_logic_vector(bytes_in(queue_bits downto 1)));
-  fetch <= (take or not head_valid) and (ended or not empty);
+  fetch <= not (spare_valid and head_valid) and (ended or not empty);
 
-  word       <= head;
-  word_valid <= head_valid;
+  word       <= spare when spare_valid = '1' else head;
+  word_valid <= spare_valid or head_valid;
   crowded    <= nearly;
 
-  -- One filler is still in head, and the first is half data after an odd byte count.
-  process (fillers, unread, bytes_in(0))
-    variable ahead : unsigned(4 downto 0);
+  -- Fillers in head and spare have not been taken, and after an odd byte count
+  -- the first filler is half data.
+  process (fillers, unread, bytes_in(0), spare_valid)
+    variable ahead, excess : unsigned(4 downto 0);
   begin
-    ahead   := ('0' & unread) + ('1' & bytes_in(0 downto 0));
-    overrun <= flag(fillers > ahead(4 downto 1));
+    ahead   := gate_sum(unread, unsigned'(spare_valid & not spare_valid & '0'), bytes_in(0));
+    excess  := gate_sum(fillers, not ahead(4 downto 1), '0');
+    overrun <= excess(4);
   end process;
 
   -- The unfinished word is written on every clock, so an odd last byte needs no flush.
@@ -92,19 +96,24 @@ begin
           words_out <= words_out + 1;
         end if;
       end if;
-      head_valid <= fetch or (head_valid and not take);
-      ended      <= stopped and not push;
+      if spare_valid = '0' then
+        spare <= head;
+      end if;
+      spare_valid <= (spare_valid or head_valid) and not take;
+      head_valid  <= fetch or (head_valid and spare_valid);
+      ended       <= stopped and not push;
       -- The writer is in the quarter of the ring behind the reader's.
       nearly <= (bytes_in(queue_bits - 1) xor words_out(queue_bits - 2))
                 and not (bytes_in(queue_bits) xor bytes_in(queue_bits - 1) xor words_out(queue_bits - 1));
 
       if clear = '1' then
-        bytes_in   <= (others => '0');
-        words_out  <= (others => '0');
-        fillers    <= (others => '0');
-        head_valid <= '0';
-        ended      <= '0';
-        nearly     <= '0';
+        bytes_in    <= (others => '0');
+        words_out   <= (others => '0');
+        fillers     <= (others => '0');
+        head_valid  <= '0';
+        spare_valid <= '0';
+        ended       <= '0';
+        nearly      <= '0';
       end if;
     end if;
   end process;

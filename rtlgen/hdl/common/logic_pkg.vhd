@@ -11,6 +11,10 @@ package tilthuff_logic_pkg is
   -- used, that order needs the fewest multiplexers.
   function barrel(bits, amount : unsigned) return unsigned;
 
+  -- a + b + carry_in in plain gates, one bit wider than a. On the few bits that
+  -- it is used for, "+" would cost more in getting on and off a carry chain.
+  function gate_sum(a, b : unsigned; carry_in : std_logic) return unsigned;
+
   -- Picks one of four equal fields; field 0 is the lowest.
   function field(fields : unsigned; index : unsigned(1 downto 0)) return unsigned;
 end package;
@@ -36,6 +40,22 @@ package body tilthuff_logic_pkg is
       end if;
     end loop;
     return result;
+  end function;
+
+  function gate_sum(a, b : unsigned; carry_in : std_logic) return unsigned is
+    variable x, y  : unsigned(a'length - 1 downto 0);
+    variable sum   : unsigned(a'length downto 0);
+    variable carry : std_logic;
+  begin
+    x     := a;
+    y     := resize(b, a'length);
+    carry := carry_in;
+    for i in 0 to x'high loop
+      sum(i) := x(i) xor y(i) xor carry;
+      carry  := (x(i) and y(i)) or ((x(i) or y(i)) and carry);
+    end loop;
+    sum(sum'high) := carry;
+    return sum;
   end function;
 
   function field(fields : unsigned; index : unsigned(1 downto 0)) return unsigned is

@@ -27,11 +27,13 @@ architecture rtl of tilthuff_output_buffer is
   subtype pointer is unsigned(buffer_address_bits - 1 downto 0);
 
   function following(place : pointer) return pointer is
+    variable sum : unsigned(buffer_address_bits downto 0);
   begin
     if buffer_depth /= 2 ** buffer_address_bits and place = buffer_depth - 1 then
       return to_unsigned(0, buffer_address_bits);
     end if;
-    return place + 1;
+    sum := gate_sum(place, "0", '1');
+    return sum(pointer'range);
   end function;
 
   type beat_array is array (natural range buffer_depth - 1 downto 0) of std_logic_vector(width - 1 downto 0);

@@ -1,6 +1,11 @@
 -- The address of the next lookup. Tables are aligned to their size and the
 -- first stream bit is address bit 0, so each bit is simply chosen: from the
 -- stream up to the lowest one of a link's pointer, and from the pointer above it.
+--
+-- This is the critical path, laid out for four levels of 4-input LUTs. It has a
+-- shifter of its own, steered straight from the RAM. The last stage of that
+-- shifter also brings in the bits that do not come from it: "choice" is either
+-- its select or the address bit itself.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -10,37 +15,44 @@ use work.tilthuff_logic_pkg.all;
 
 entity tilthuff_aligned_address is
   port (
-    link    : in  std_logic;
-    pointer : in  unsigned(address_bits - 1 downto 0);
-    root    : in  unsigned(slot_bits - 1 downto 0);
-    index   : in  unsigned(widest_lookup - 1 downto 0);
-    address : out unsigned(address_bits - 1 downto 0) := (others => '0'));
+    ahead     : in  unsigned(widest_lookup + 14 downto 0);
+    step      : in  unsigned(3 downto 0);
+    full_step : in  std_logic;  -- the step is 15, whatever the word says
+    link      : in  std_logic;
+    pointer   : in  unsigned(address_bits - 1 downto 0);
+    root      : in  unsigned(slot_bits - 1 downto 0);
+    address   : out unsigned(address_bits - 1 downto 0) := (others => '0'));
 end entity;
 
 architecture rtl of tilthuff_aligned_address is
 begin
-  process (link, pointer, root, index)
-    variable rooted, linked : unsigned(address_bits - 1 downto 0);
-    variable in_table       : std_logic;
+  process (ahead, step, full_step, link, pointer, root)
+    variable coarse                    : unsigned(ahead'range);
+    variable rooted                    : unsigned(address_bits - 1 downto 0);
+    variable in_table, shifted, choice : std_logic;
   begin
+    coarse   := barrel(ahead, step(3 downto 1) & '0');
     rooted   := shift_left(resize(root, address_bits), root_bits);
-    linked   := pointer;
     in_table := '1';
     for i in 0 to address_bits - 1 loop
       if i < root_bits then
-        rooted(i) := index(index'high - i);
+        rooted(i) := ahead(widest_lookup - 1 - i);
       end if;
-      if i < widest_link then
-        if in_table = '1' then
-          linked(i) := index(index'high - i);
+      shifted := (link and in_table and flag(i < widest_link)) or (not link and not full_step and flag(i < root_bits));
+      if shifted = '1' then
+        choice := step(0);
+      elsif link = '1' then
+        choice := pointer(i);
+      else
+        choice := rooted(i);
+      end if;
+      address(i) <= choice;
+      if i < widest_lookup then
+        if shifted = '1' then
+          address(i) <= (choice and coarse(ahead'high - i - 1)) or (not choice and coarse(ahead'high - i));
         end if;
-        in_table := in_table and not pointer(i);
       end if;
+      in_table := in_table and not pointer(i);
     end loop;
-    if link = '1' then
-      address <= linked;
-    else
-      address <= rooted;
-    end if;
   end process;
 end architecture;

@@ -42,7 +42,7 @@ architecture fast of tilthuff_lookup_loop is
 
   signal ndr     : unsigned(word_bits - 1 downto 0)     := (others => '0');
   signal step    : unsigned(3 downto 0)                 := (others => '0');
-  signal index   : unsigned(widest_lookup - 1 downto 0) := (others => '0');
+  signal ahead   : unsigned(widest_lookup + 14 downto 0) := (others => '0');
   signal address : unsigned(address_bits - 1 downto 0)  := (others => '0');
 
   signal advance, link, unfinished, look_up : std_logic := '0';
@@ -61,12 +61,12 @@ begin
   window : entity work.tilthuff_window
     port map (
       clk => clk, clear => clear, advance => advance, step => step,
-      word => word, take => take, unread => unread, index => index, consumed => consumed);
+      word => word, take => take, unread => unread, front => ahead, consumed => consumed);
 
   aligned_address : entity work.tilthuff_aligned_address
     port map (
-      link => link, pointer => ndr(pointer_low + address_bits - 1 downto pointer_low),
-      root => root, index => index, address => address);
+      ahead => ahead, step => ndr(3 downto 0), full_step => full_step, link => link,
+      pointer => ndr(pointer_low + address_bits - 1 downto pointer_low), root => root, address => address);
 
   table_ram : entity work.tilthuff_table_ram
     port map (

@@ -3,8 +3,8 @@
 --   behind | ahead | older, newer (from bit offset on) | word
 --
 -- ahead always starts at the bits that NDR was looked up with, so only one
--- shifter lies between the RAM's output and its next address. The second
--- shifter, which brings in the tail, starts from registers.
+-- shifter lies between the RAM's output and its next address. The shifter that
+-- brings in the tail starts from registers.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -21,8 +21,7 @@ entity tilthuff_window is
     word     : in  unsigned(15 downto 0);
     take     : out std_logic;
     unread   : out unsigned(3 downto 0) := (others => '0');
-    -- the bits that follow this step
-    index    : out unsigned(widest_lookup - 1 downto 0) := (others => '0');
+    front    : out unsigned(widest_lookup + 14 downto 0) := (others => '0');
     consumed : out unsigned(max_size - 1 downto 0) := (others => '0'));
 end entity;
 
@@ -45,7 +44,12 @@ begin
     variable bits : unsigned(max_size + ahead_bits + max_step - 1 downto 0);
   begin
     tail  := barrel(older & newer, offset);
-    bits  := barrel(resize(ahead & tail(31 downto 32 - max_step), bits'length), step);
+    bits  := resize(ahead & tail(31 downto 32 - max_step), bits'length);
+    -- Bits from before this step are never used. Copies make their multiplexers wires.
+    for i in 0 to 7 loop
+      bits(ahead_bits + max_step + i) := ahead(ahead_bits - 8 + i);
+    end loop;
+    bits  := barrel(bits, step);
     moved <= bits(bits'high downto max_step);
   end process;
 
@@ -59,9 +63,9 @@ begin
     end loop;
   end process;
 
-  sum      <= ('0' & offset) + step;
+  sum      <= gate_sum(offset, step, '0');
   take     <= advance and sum(4);
-  index    <= moved(ahead_bits - 1 downto max_step);
+  front    <= ahead;
   consumed <= behind;
 
   process (clk)

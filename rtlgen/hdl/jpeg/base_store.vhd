@@ -1,4 +1,4 @@
--- The base address store: which root table the next symbol starts in. Root
+-- The base address store: the root tables that the next symbol may start in. Root
 -- tables lie side by side from address 0, so a slot number is a base address.
 
 library ieee;
@@ -14,17 +14,16 @@ entity tilthuff_base_store is
     ac_roots   : in  unsigned(4 * slot_bits - 1 downto 0);
     upcoming   : in  unsigned(1 downto 0);
     new_block  : in  std_logic;  -- the block sequencer has yet to advance
-    ends_block : in  std_logic;
-    root       : out unsigned(slot_bits - 1 downto 0) := (others => '0'));
+    dc_root    : out unsigned(slot_bits - 1 downto 0) := (others => '0');   -- of the next block
+    ac_root    : out unsigned(slot_bits - 1 downto 0) := (others => '0'));  -- of this one
 end entity;
 
 architecture rtl of tilthuff_base_store is
-  signal held_ac : unsigned(slot_bits - 1 downto 0) := (others => '0');
-  signal dc, ac  : unsigned(slot_bits - 1 downto 0) := (others => '0');
+  signal held_ac, ac : unsigned(slot_bits - 1 downto 0) := (others => '0');
 begin
-  dc   <= field(dc_roots, upcoming);
-  ac   <= field(ac_roots, upcoming) when new_block = '1' else held_ac;
-  root <= dc when ends_block = '1' else ac;
+  ac      <= field(ac_roots, upcoming) when new_block = '1' else held_ac;
+  ac_root <= ac;
+  dc_root <= field(dc_roots, upcoming);
 
   process (clk)
   begin

@@ -54,13 +54,13 @@ architecture rtl of tilthuff_control is
   signal expected : unsigned(2 downto 0)         := (others => '0');
   signal failure  : std_logic_vector(2 downto 0) := no_error;
 
-  signal lead                   : unsigned(2 downto 0) := (others => '0');
+  signal lead                   : unsigned(3 downto 0) := (others => '0');
   signal opens, found, too_soon : std_logic            := '0';
 begin
   -- A marker that is one or two ahead means that markers were lost. It waits
   -- while the missing intervals come out as damaged, which keeps the rest of the
   -- picture in place. Any other wrong number is taken for a damaged right one.
-  lead     <= restart_number - expected;
+  lead     <= gate_sum(restart_number, not expected, '1');
   too_soon <= seeking and at_restart and not lead(2) and (lead(1) xor lead(0));
   found    <= seeking and stopped and (at_restart or at_end);
   opens    <= (idle and start) or found;
@@ -74,6 +74,7 @@ begin
 
   process (clk)
     variable flushed, drained : std_logic;
+    variable cause            : std_logic_vector(2 downto 0);
   begin
     if rising_edge(clk) then
       flushed  := flushing and flow;
@@ -88,17 +89,13 @@ begin
         expected <= expected + 1;
       end if;
 
-      if failure = no_error then
-        if checking = '1' and overrun = '1' then
-          failure <= ended_early;
-        elsif checking = '1' and no_code = '1' then
-          failure <= unassigned_code;
-        elsif checking = '1' and past_end = '1' then
-          failure <= run_past_end;
-        elsif found = '1' and at_restart = '1' and std_logic_vector(restart_number) /= std_logic_vector(expected) then
-          failure <= wrong_restart;
-        end if;
-      end if;
+      -- Only the first error is kept. Written as gates, because overrun comes too
+      -- late in the clock to drive an enable.
+      cause := (ended_early and (2 downto 0 => checking and overrun))
+               or (unassigned_code and (2 downto 0 => checking and not overrun and no_code))
+               or (run_past_end and (2 downto 0 => checking and not overrun and not no_code and past_end))
+               or (wrong_restart and (2 downto 0 => found and at_restart and (lead(2) or lead(1) or lead(0))));
+      failure <= failure or (cause and (2 downto 0 => flag(failure = no_error)));
 
       if idle = '1' then
         expected <= (others => '0');

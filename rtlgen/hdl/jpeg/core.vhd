@@ -54,9 +54,9 @@ architecture rtl of tilthuff_core is
   signal next_block, ends_component, ends_interval, ends_scan, interval_done : std_logic := '0';
 
   -- the symbol in NDR
-  signal table_address : unsigned(address_bits - 1 downto 0) := (others => '0');
-  signal root          : unsigned(slot_bits - 1 downto 0)    := (others => '0');
-  signal run, size     : unsigned(3 downto 0)                := (others => '0');
+  signal table_address          : unsigned(address_bits - 1 downto 0) := (others => '0');
+  signal dc_root, ac_root, root : unsigned(slot_bits - 1 downto 0)    := (others => '0');
+  signal run, size              : unsigned(3 downto 0)                := (others => '0');
 
   signal done, assigned, ends_block, new_block, opening : std_logic := '0';
 
@@ -142,12 +142,13 @@ begin
   base_store : entity work.tilthuff_base_store
     port map (
       clk => aclk, dc_roots => dc_roots, ac_roots => ac_roots, upcoming => upcoming,
-      new_block => new_block, ends_block => ends_block, root => root);
+      new_block => new_block, dc_root => dc_root, ac_root => ac_root);
 
   symbol_tracker : entity work.tilthuff_symbol_tracker
     port map (
       clk => aclk, reset => reset, clear => clear, flow => flow,
       done => done, run => run, size => size, assigned => assigned,
+      dc_root => dc_root, ac_root => ac_root, root => root,
       ends_block => ends_block, new_block => new_block, is_opening => opening, overrun => overrun,
       out_valid => held_valid, out_run => held_run, out_size => held_size, out_after => held_after,
       out_dc => held_dc, out_ends => held_ends, out_damaged => held_damaged,

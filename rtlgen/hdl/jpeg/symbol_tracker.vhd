@@ -21,6 +21,9 @@ entity tilthuff_symbol_tracker is
     run         : in  unsigned(3 downto 0);
     size        : in  unsigned(3 downto 0);
     assigned    : in  std_logic;
+    dc_root     : in  unsigned(slot_bits - 1 downto 0);
+    ac_root     : in  unsigned(slot_bits - 1 downto 0);
+    root        : out unsigned(slot_bits - 1 downto 0) := (others => '0');
     ends_block  : out std_logic;
     new_block   : out std_logic;
     is_opening  : out std_logic;  -- the interval has had no lookup yet
@@ -45,12 +48,16 @@ architecture rtl of tilthuff_symbol_tracker is
   signal valid, was_dc       : std_logic            := '0';
   signal unassigned          : std_logic            := '0';
 
-  signal sum               : unsigned(7 downto 0) := (others => '0');
-  signal ends, past, fault : std_logic            := '0';
+  signal forced, near_end, ends, past, fault : std_logic := '0';
 begin
-  -- position + run + 1, above a bit that only brings in the carry
-  sum   <= ('0' & position(5 downto 0) & '1') + (run & '1');
-  ends  <= opening or (not expect_dc and (damaged or sum(7) or flag(std_logic_vector(run & size) = x"00")));
+  forced   <= opening or (damaged and not expect_dc);
+  near_end <= position(5) and position(4) and not expect_dc;
+
+  block_end : entity work.tilthuff_block_end
+    port map (
+      run => run, size => size, forced => forced, expect_dc => expect_dc, near_end => near_end,
+      place => position(3 downto 0), dc_root => dc_root, ac_root => ac_root, ends_block => ends, root => root);
+
   past  <= position(6) and flag(std_logic_vector(position(3 downto 0)) /= x"0");
   fault <= overrun or unassigned or past;
 
@@ -68,6 +75,7 @@ begin
   past_end    <= past;
 
   process (clk)
+    variable sum : unsigned(7 downto 0);
   begin
     if rising_edge(clk) then
       if flow = '1' then
@@ -78,12 +86,14 @@ begin
         unassigned <= not assigned;
         was_dc     <= expect_dc;
       end if;
+      opening <= opening and not done;
       if done = '1' then
-        opening   <= '0';
         expect_dc <= ends;
         if expect_dc = '1' then
           position <= to_unsigned(1, position'length);
         else
+          -- position + run + 1, above a bit that only brings in the carry
+          sum      := ('0' & position(5 downto 0) & '1') + (run & '1');
           position <= sum(7 downto 1);
         end if;
       end if;
