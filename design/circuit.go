@@ -33,7 +33,8 @@ func (e *CapacityError) Error() string { return e.Problem }
 // A nil sample stands for the standard tables.
 //
 // A RAM left unset is a power of two. With writable tables it holds at least
-// the standard ones, and there are at least four slots.
+// the standard ones, and there are at least four slots. That of a standalone
+// decoder holds any legal tables.
 func (d Design) Build(sample *jpeg.Frame) (*Circuit, error) {
 	if err := d.Validate(); err != nil {
 		return nil, err
@@ -66,6 +67,11 @@ func (d Design) Build(sample *jpeg.Frame) (*Circuit, error) {
 	}
 	c.Layout = tablegen.NewLayout(c.Arch.Style(), c.Tuple, runBits, c.RAMWords)
 
+	if c.Standalone {
+		if err := c.checkStandalone(sample, sets); err != nil {
+			return nil, err
+		}
+	}
 	if err := c.checkFit(sets); err != nil {
 		return nil, err
 	}
@@ -94,6 +100,9 @@ func (c *Circuit) settleRAM(sets [][]*jpeg.Table) (err error) {
 		sets = append(sets[:len(sets):len(sets)], jpeg.StandardTables()[:min(4, c.TableCount)])
 	}
 	words, err := wordsNeeded(c.Arch, c.Tuple, sets)
+	if c.Standalone {
+		words, err = c.standaloneWords(sets)
+	}
 	c.RAMWords = min(MaxRAMWords, 1<<bits.Len(uint(max(words, 1)-1)))
 	return err
 }
@@ -101,17 +110,20 @@ func (c *Circuit) settleRAM(sets [][]*jpeg.Table) (err error) {
 // classWords is the worst case when half the slots, rounded up, hold AC tables,
 // and every table has all the symbols of the precision (T.81 F.1.2, F.1.5).
 func (c *Circuit) classWords(class RAMClass) (int, error) {
-	symbols := make([]int, c.TableCount)
+	symbols, gaps := make([]int, c.TableCount), 0
 	for slot := range symbols {
 		symbols[slot] = 16*(c.MaxSize()-1) + 2
 		if slot%2 == 1 {
 			symbols[slot] = c.MaxSize() + 1
 		}
+		gaps += c.builderGaps(symbols[slot])
 	}
+	codes := bounds.Any
 	if class == EncoderCodes {
-		return bounds.RAMWords(c.Arch.Style(), c.Tuple, bounds.Encoder, symbols)
+		codes = bounds.Encoder
 	}
-	return bounds.RAMWords(c.Arch.Style(), c.Tuple, bounds.Any, symbols)
+	words, err := bounds.RAMWords(c.Arch.Style(), c.Tuple, codes, symbols)
+	return words + gaps, err
 }
 
 // MaxSize is the most raw bits that can follow a code.

@@ -11,9 +11,25 @@ import (
 	"github.com/tilthuff/tilthuff/rtlgen"
 )
 
+// designFlags are the design flags of both tools, and the one that only hardware has.
+type designFlags struct {
+	cli.DesignFlags
+	Standalone *bool `group:"Design" negatable:"" help:"Add the marker parser and table builder: whole files go in."`
+}
+
+// Design returns the file's design with the flags applied, checked.
+func (f *designFlags) Design() (design.Design, error) {
+	d, err := f.DesignFlags.Design()
+	if err != nil || f.Standalone == nil {
+		return d, err
+	}
+	d.Standalone = *f.Standalone
+	return d, d.Validate()
+}
+
 // circuitFlags choose one circuit: a design, and the file whose tables it starts with.
 type circuitFlags struct {
-	cli.DesignFlags
+	designFlags
 	cli.InputFlags
 	File string `arg:"" optional:"" help:"JPEG whose tables are preloaded (default: the standard tables)."`
 }
@@ -51,6 +67,10 @@ func (f *circuitFlags) build(console *cli.Console) (*built, error) {
 
 // describe gives a circuit's parameters in one line, capacities that grew included.
 func describe(c *design.Circuit) string {
+	if c.Standalone {
+		return fmt.Sprintf("standalone %s (%v), buffer %d, %d-bit, %d tables built in a RAM of %d × %d bits",
+			c.Arch, c.Tuple, c.Buffer, c.Precision, c.TableCount, c.RAMWords, c.Layout.WordBits)
+	}
 	return fmt.Sprintf("%s (%v), buffer %d, %d-bit, %d %s tables in a RAM of %d × %d bits (%d words used)",
 		c.Arch, c.Tuple, c.Buffer, c.Precision, c.TableCount, c.Tables, c.RAMWords, c.Layout.WordBits, len(c.Preload.Image.Words))
 }

@@ -21,6 +21,7 @@ Examples:
 
   vhdlgen rtl -o core
   vhdlgen rtl -o core --arch fast --verilog photo.jpg
+  vhdlgen rtl -o core --standalone
   vhdlgen rtl -o core --config design.hcl`
 }
 

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/cli"
 	"github.com/tilthuff/tilthuff/internal/outfile"
 	"github.com/tilthuff/tilthuff/internal/tools"
@@ -24,7 +25,7 @@ type verifyCommand struct {
 	Seed    uint64   `default:"1" help:"Seed of the random stalls."`
 	Coefs   string   `placeholder:"OUT" help:"Write the coefficients that the hardware decoded."`
 	JSON    bool     `help:"Print one JSON document."`
-	cli.DesignFlags
+	designFlags
 	cli.InputFlags
 }
 
@@ -33,10 +34,14 @@ func (*verifyCommand) Help() string {
 Every register and port is compared with the model on every clock, and the
 output with the reference decoder. A difference gives exit code 1.
 
+With --standalone, the frames of a file go in as bytes, back to back in one
+simulation, and the geometry and quantisation tables are checked too.
+
 Examples:
 
   vhdlgen verify photo.jpg
   vhdlgen verify --arch fast --netlist photo.jpg
+  vhdlgen verify --standalone camera.mjpeg
   vhdlgen verify --rtl core photo.jpg`
 }
 
@@ -60,11 +65,6 @@ type verifyFailure struct {
 	File  string `json:"file"`
 	Frame int    `json:"frame"`
 	Error string `json:"error"`
-}
-
-type verdict struct {
-	report *verify.Report
-	err    error
 }
 
 func (v *verifyCommand) verifier() (*verify.Verifier, error) {
@@ -91,6 +91,9 @@ func (v *verifyCommand) Run(ctx context.Context, console *cli.Console) error {
 	d, err := v.Design()
 	if err != nil {
 		return err
+	}
+	if d.Standalone && v.InputFlags.Tables != "" {
+		return cli.Usagef("--tables: a standalone decoder sees only each frame's own bytes; leave out one of --tables and --standalone")
 	}
 	verifier, err := v.verifier()
 	if err != nil {
@@ -119,14 +122,11 @@ func (v *verifyCommand) Run(ctx context.Context, console *cli.Console) error {
 	}
 
 	log.progress = console.Progress("verifying", inputs.Size())
-	err = cli.Batch(ctx, inputs.Frames(), func(ctx context.Context, in *cli.Input) verdict {
-		circuit, frame, err := in.Build(d)
-		if err != nil {
-			return verdict{err: err}
-		}
-		report, err := verifier.Frame(ctx, circuit, frame)
-		return verdict{report, err}
-	}, log.add)
+	if d.Standalone {
+		err = v.verifyStreams(ctx, verifier, d, &log)
+	} else {
+		err = verifyFrames(ctx, verifier, d, inputs, &log)
+	}
 	log.progress.Close()
 	if err == nil && v.JSON {
 		err = cli.JSON(console.Out, log.report)
@@ -140,6 +140,20 @@ func (v *verifyCommand) Run(ctx context.Context, console *cli.Console) error {
 	return outputs.Commit(ctx)
 }
 
+func verifyFrames(ctx context.Context, verifier *verify.Verifier, d design.Design, inputs *cli.Inputs, log *verifyLog) error {
+	return cli.Batch(ctx, inputs.Frames(), func(ctx context.Context, in *cli.Input) verify.Verdict {
+		circuit, frame, err := in.Build(d)
+		if err != nil {
+			return verify.Verdict{Err: err}
+		}
+		report, err := verifier.Frame(ctx, circuit, frame)
+		return verify.Verdict{Report: report, Err: err}
+	}, func(in *cli.Input, v verify.Verdict) error {
+		log.console.Announce(in, v.Err)
+		return log.add(in, in.Name(), v)
+	})
+}
+
 // verifyLog takes the verdicts in order.
 type verifyLog struct {
 	console     *cli.Console
@@ -149,20 +163,19 @@ type verifyLog struct {
 	worst       error // a difference outranks bad input
 }
 
-func (l *verifyLog) add(in *cli.Input, v verdict) error {
+func (l *verifyLog) add(in *cli.Input, name string, v verify.Verdict) error {
 	l.progress.Add(in.Bytes)
-	l.console.Announce(in, v.err)
-	if v.err != nil {
-		l.report.Failures = append(l.report.Failures, verifyFailure{in.File, in.Index, v.err.Error()})
-		if l.worst = cmp.Or(l.worst, v.err); cli.ExitCode(v.err) == cli.ExitCheckFailed {
-			l.worst = v.err
+	if v.Err != nil {
+		l.report.Failures = append(l.report.Failures, verifyFailure{in.File, in.Index, v.Err.Error()})
+		if l.worst = cmp.Or(l.worst, v.Err); cli.ExitCode(v.Err) == cli.ExitCheckFailed {
+			l.worst = v.Err
 		}
 		return nil
 	}
-	r := v.report
+	r := v.Report
 	l.report.Runs = append(l.report.Runs, verifiedRun{in.File, in.Index, r.Symbols, r.Lookups, r.Clocks, r.Underflows, r.TableWords, r.Compared})
 	fmt.Fprintf(l.text, "%s: OK, %d symbols in %d clocks; hardware and model agree on all %d clocks compared\n",
-		in.Name(), r.Symbols, r.Clocks, r.Compared)
+		name, r.Symbols, r.Clocks, r.Compared)
 	if l.coefs == nil {
 		return nil
 	}

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/tilthuff/tilthuff/design"
@@ -68,6 +69,9 @@ func checkNetlist(ctx context.Context, c *design.Circuit, sample *jpeg.Frame) (e
 			return err
 		}
 	}
+	if c.Standalone {
+		return v.checkStandalone(ctx, c, sample)
+	}
 	if _, err := v.Frame(ctx, c, sample); err != nil || c.Tables == design.Fixed {
 		return err
 	}
@@ -80,5 +84,22 @@ func checkNetlist(ctx context.Context, c *design.Circuit, sample *jpeg.Frame) (e
 		return nil
 	}
 	_, err = v.Frame(ctx, c, recoded)
+	return err
+}
+
+// checkStandalone sends the sample and, straight after it, the same with other tables.
+func (v *Verifier) checkStandalone(ctx context.Context, c *design.Circuit, sample *jpeg.Frame) error {
+	recoded, err := sample.Recode()
+	if err != nil {
+		return err
+	}
+	frames := []StreamFrame{{Frame: sample}}
+	if _, tooLarge := c.Design.Build(recoded); tooLarge == nil {
+		frames = append(frames, StreamFrame{Frame: recoded})
+	}
+	verdicts, err := v.Stream(ctx, c, frames)
+	for _, verdict := range verdicts {
+		err = cmp.Or(err, verdict.Err)
+	}
 	return err
 }

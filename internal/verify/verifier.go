@@ -19,6 +19,8 @@ type Verifier struct {
 	Seed uint64 // of the random stalls; not 0
 	// Netlist checks GHDL's Verilog and Yosys's iCE40 cells instead of the VHDL.
 	Netlist bool
+	// ModelOnly checks the model instead, which needs no tool and is far quicker.
+	ModelOnly bool
 	// Edit, if set, may change the text of each source file before it is used.
 	Edit func(file rtlgen.File) ([]byte, error)
 
@@ -66,6 +68,9 @@ func (v *Verifier) sources(c *design.Circuit) ([]rtlgen.File, error) {
 // passes starts with one whose streams are steady.
 func (v *Verifier) passes(ctx context.Context, c *design.Circuit) ([]pass, error) {
 	stalling := fmt.Sprintf("with random stalls (seed %d)", v.Seed)
+	if v.ModelOnly {
+		return []pass{{"model", c, cosim.Model{}, 0}, {"model " + stalling, emptied(c), cosim.Model{}, v.Seed}}, nil
+	}
 	if v.Netlist {
 		c = v.commonCircuit(c)
 		n, err := v.compile(ctx, c)
@@ -139,6 +144,9 @@ func (v *Verifier) compile(ctx context.Context, c *design.Circuit) (*netlists, e
 
 // Ports lists the ports of the circuit's top entity.
 func Ports(c *design.Circuit) []sim.Signal {
+	if c.Standalone {
+		return sim.NewStandalone(c).Ports(&sim.StandaloneInputs{})
+	}
 	return sim.NewCore(c).Ports(&sim.Inputs{})
 }
 

@@ -41,32 +41,47 @@ func (v *Verifier) Frame(ctx context.Context, circuit *design.Circuit, frame *jp
 	if err != nil {
 		return nil, err
 	}
-	sink := v.Sink
-	if circuit.Expander {
-		sink = sim.CoefficientSink
-	}
+	sink := v.sinkOf(circuit)
 	passes, err := v.passes(ctx, circuit)
 	if err != nil {
 		return nil, err
 	}
 	outputs := make([]*output, len(passes))
+	err = runPasses(ctx, passes, func(i int, p pass) cosim.Scenario {
+		outputs[i] = newOutput(frame)
+		return cosim.Host{Circuit: p.circuit, Jobs: jobs, Sink: sink, Seed: p.seed, Watch: outputs[i].watch}.Session
+	})
+	if err != nil {
+		return nil, err
+	}
+	return judge(ctx, circuit, frame, sink, passes, outputs)
+}
+
+func (v *Verifier) sinkOf(circuit *design.Circuit) sim.Sink {
+	if circuit.Expander {
+		return sim.CoefficientSink
+	}
+	return v.Sink
+}
+
+// runPasses runs all passes at once, and returns the error of the first that fails.
+func runPasses(ctx context.Context, passes []pass, scenarioOf func(int, pass) cosim.Scenario) error {
 	failures := make([]error, len(passes))
 	var group errgroup.Group
 	for i, p := range passes {
-		outputs[i] = newOutput(frame)
-		host := cosim.Host{Circuit: p.circuit, Jobs: jobs, Sink: sink, Seed: p.seed, Watch: outputs[i].watch}
+		scenario := scenarioOf(i, p)
 		group.Go(func() error {
-			failures[i] = p.simulator.Compare(ctx, host.Session)
+			failures[i] = p.simulator.Compare(ctx, scenario)
 			return nil
 		})
 	}
 	_ = group.Wait() // the errors are in failures, so that their order is fixed
 	for i, err := range failures {
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", passes[i].name, err)
+			return fmt.Errorf("%s: %w", passes[i].name, err)
 		}
 	}
-	return judge(ctx, circuit, frame, sink, passes, outputs)
+	return nil
 }
 
 func jobsOf(circuit *design.Circuit, frame *jpeg.Frame) ([]cosim.Job, error) {

@@ -1,0 +1,121 @@
+-- Reads DHT (T.81 B.2.4.2) and keeps the tables as they came, for the builder.
+-- A table's key is its class, then its id. The memories have a page for each
+-- key, and four more, never written, that hold the tables of Annex K.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
+use work.tilthuff_standalone_pkg.all;
+use work.tilthuff_standard_pkg.all;
+
+entity tilthuff_huffman_store is
+  port (
+    clk       : in  std_logic;
+    new_frame : in  std_logic;
+    opens     : in  std_logic;
+    strobe    : in  std_logic;
+    data      : in  unsigned(7 downto 0);
+    complete  : out std_logic;
+    malformed : out std_logic;
+    -- The builder reads only while the parser waits for it.
+    key       : in  unsigned(2 downto 0);
+    missing   : out std_logic;
+    reading   : in  std_logic;
+    level     : in  unsigned(3 downto 0);
+    count     : out unsigned(7 downto 0) := (others => '0');
+    rank      : in  unsigned(7 downto 0);
+    symbol    : out unsigned(7 downto 0) := (others => '0'));
+end entity;
+
+architecture rtl of tilthuff_huffman_store is
+  signal counts  : count_memory  := standard_counts;
+  signal symbols : symbol_memory := standard_symbols;
+  signal count_read, symbol_read : std_logic_vector(7 downto 0)
+    -- pragma translate_off
+    := (others => '0')
+    -- pragma translate_on
+    ;
+
+  signal defined, position : unsigned(7 downto 0) := (others => '0');
+  signal owed              : unsigned(9 downto 0) := (others => '0');  -- symbols still to come
+  signal written           : unsigned(2 downto 0) := (others => '0');
+  signal page              : unsigned(3 downto 0) := (others => '0');
+
+  signal counting, paid, absent, fault : std_logic := '0';
+begin
+  complete  <= paid and not counting;
+  malformed <= fault;
+  missing   <= absent;
+  count     <= unsigned(count_read);
+  symbol    <= unsigned(symbol_read);
+
+  process (clk)
+  begin
+    if rising_edge(clk) then
+      if strobe = '1' and counting = '1' then
+        counts(to_integer('0' & written & position(3 downto 0))) <= std_logic_vector(data);
+      end if;
+      if reading = '1' then
+        count_read <= counts(to_integer(page & level));
+      end if;
+    end if;
+  end process;
+
+  process (clk)
+  begin
+    if rising_edge(clk) then
+      if strobe = '1' and counting = '0' and paid = '0' then
+        symbols(to_integer('0' & written & position)) <= std_logic_vector(data);
+      end if;
+      if reading = '1' then
+        symbol_read <= symbols(to_integer(page & rank));
+      end if;
+    end if;
+  end process;
+
+  process (clk)
+    variable own : std_logic;
+  begin
+    if rising_edge(clk) then
+      own    := defined(to_integer(key));
+      absent <= key(1) and not own;
+      page   <= not own & (key(2) and own) & ((key(1) and own) or (key(2) and not own)) & key(0);
+      paid   <= not any_of(owed);
+      fault  <= '0';
+
+      if strobe = '1' then
+        position <= position + 1;
+        fault    <= owed(9) or (owed(8) and any_of(owed(7 downto 0)));
+        if counting = '1' then
+          owed <= owed + data;
+          if position(3 downto 0) = x"F" then
+            counting <= '0';
+            position <= x"00";
+          end if;
+        elsif paid = '1' then
+          fault    <= any_of(data(7 downto 5) & data(3 downto 2));
+          written  <= data(4) & data(1 downto 0);
+          counting <= '1';
+          position <= x"00";
+        else
+          owed <= owed - 1;
+        end if;
+      end if;
+      if counting = '1' then
+        for i in defined'range loop
+          defined(i) <= defined(i) or flag(written = i);
+        end loop;
+      end if;
+
+      if opens = '1' or new_frame = '1' then
+        counting <= '0';
+        owed     <= (others => '0');
+      end if;
+      if new_frame = '1' then
+        defined <= x"00";
+      end if;
+    end if;
+  end process;
+end architecture;

@@ -1,0 +1,84 @@
+-- Takes the file's bytes. Two registers cut the handshake: spare catches the
+-- byte that comes while head is stalled. Scan data goes from head to the core.
+-- Every byte taken from head moves on into pair, where the header readers see it.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
+use work.tilthuff_standalone_pkg.all;
+
+entity tilthuff_input_stage is
+  port (
+    clk        : in  std_logic;
+    reset      : in  std_logic;
+    in_data    : in  std_logic_vector(7 downto 0);
+    in_last    : in  std_logic;
+    in_valid   : in  std_logic;
+    in_ready   : out std_logic;
+    -- the next byte
+    out_data   : out std_logic_vector(7 downto 0);
+    out_closes : out std_logic;  -- it would end a scan
+    out_valid  : out std_logic;
+    take       : in  std_logic;
+    -- the last two bytes taken, and what the later one is
+    out_pair   : out unsigned(15 downto 0) := (others => '0');
+    is_last    : out std_logic;
+    is_ff      : out std_logic;
+    is_marker  : out std_logic;  -- the code of SOI, EOI or a segment
+    forget     : in  std_logic);  -- it ended a segment, so it starts no marker
+end entity;
+
+architecture rtl of tilthuff_input_stage is
+  -- A byte, then tlast, then whether the byte would be such a code after an FF
+  constant last_bit : natural := 8;
+  constant code_bit : natural := 9;
+
+  signal spare, head : unsigned(9 downto 0)  := (others => '0');
+  signal pair        : unsigned(15 downto 0) := (others => '0');
+
+  signal spare_valid, head_valid, last, ff, marker : std_logic := '0';
+begin
+  in_ready   <= not spare_valid;
+  out_data   <= std_logic_vector(head(7 downto 0));
+  out_closes <= head(last_bit) or (ff and head(code_bit));
+  out_valid  <= head_valid;
+  out_pair   <= pair;
+  is_last    <= last;
+  is_ff      <= ff;
+  is_marker  <= marker;
+
+  process (clk)
+    variable incoming : unsigned(9 downto 0);
+  begin
+    if rising_edge(clk) then
+      incoming := flag(in_data(7 downto 6) = "11" and in_data /= x"FF" and in_data(7 downto 3) /= "11010")
+                  & in_last & unsigned(in_data);
+      if spare_valid = '0' then
+        spare <= incoming;
+      else
+        incoming := spare;
+      end if;
+      if head_valid = '0' or take = '1' then
+        head <= incoming;
+      end if;
+      head_valid  <= spare_valid or in_valid or (head_valid and not take);
+      spare_valid <= (spare_valid or in_valid) and head_valid and not take;
+
+      if head_valid = '1' and take = '1' then
+        pair   <= pair(7 downto 0) & head(7 downto 0);
+        last   <= head(last_bit);
+        ff     <= equal(head(last_bit downto 0), '0' & x"FF");
+        marker <= ff and head(code_bit);
+      end if;
+      if forget = '1' or reset = '1' then
+        ff <= '0';
+      end if;
+      if reset = '1' then
+        head_valid  <= '0';
+        spare_valid <= '0';
+      end if;
+    end if;
+  end process;
+end architecture;

@@ -1,0 +1,220 @@
+-- Finds frames and segments (T.81 B.1), hands each payload byte to its reader,
+-- and lets scan data through to the core. A header byte takes two clocks.
+--
+--   fetching <-> acting -> dispatching            at a marker
+--                       -> ending -> checking     after a segment
+--   checking -> launching -> feeding -> draining -> reviewing -> acting
+--   finishing -> judging -> settling -> reporting  at EOI, tlast or the next SOI
+--   reporting -> beginning                         at an SOI
+--
+-- After an error in a header, segments are still skipped by their length, so
+-- that thumbnails stay hidden. After an error in a scan the parser is lost: damage
+-- can forge a marker, so it heeds only SOI and EOI.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
+use work.tilthuff_standalone_pkg.all;
+
+entity tilthuff_marker_parser is
+  port (
+    clk        : in  std_logic;
+    reset      : in  std_logic;
+    -- the input stage
+    next_valid : in  std_logic;
+    closes     : in  std_logic;
+    take       : out std_logic;
+    pair       : in  unsigned(15 downto 0);
+    is_last    : in  std_logic;
+    is_ff      : in  std_logic;
+    is_marker  : in  std_logic;
+    forget     : out std_logic;
+    -- the readers
+    new_frame  : out std_logic;
+    opens      : out std_logic;  -- a segment may follow
+    strobes    : out segment_set := (others => '0');  -- pair has a new payload byte
+    complete   : in  segment_set;  -- the segment may end here
+    hold       : in  std_logic;
+    all_coded  : in  std_logic;
+    -- the core
+    launch     : out std_logic;
+    scan_valid : out std_logic;
+    scan_ready : in  std_logic;
+    core_busy  : in  std_logic;
+    core_error : in  std_logic_vector(2 downto 0);
+    -- status
+    active     : out std_logic;
+    failed     : in  std_logic;
+    faults     : out fault_set  := (others => '0');
+    records    : out record_set := (others => '0'));
+end entity;
+
+architecture rtl of tilthuff_marker_parser is
+  constant fetching    : natural := 0;
+  constant acting      : natural := 1;
+  constant dispatching : natural := 2;
+  constant ending      : natural := 3;
+  constant checking    : natural := 4;
+  constant launching   : natural := 5;
+  constant feeding     : natural := 6;
+  constant draining    : natural := 7;
+  constant reviewing   : natural := 8;
+  constant finishing   : natural := 9;
+  constant judging     : natural := 10;
+  constant settling    : natural := 11;
+  constant reporting   : natural := 12;
+  constant beginning   : natural := 13;
+  signal phase         : unsigned(beginning downto 0) := (others => '0');
+
+  -- What the next byte is
+  constant loose       : natural := 0;
+  constant after_soi   : natural := 1;
+  constant length_high : natural := 2;
+  constant length_low  : natural := 3;
+  constant payload     : natural := 4;
+  signal place         : unsigned(payload downto 0) := (others => '0');
+
+  -- What the last byte means if it is a marker's code
+  signal named               : segment_set                               := (others => '0');
+  signal refused             : unsigned(hierarchical downto progressive) := (others => '0');
+  signal at_soi, at_eoi      : std_logic                                 := '0';
+  signal at_dnl, short, tail : std_logic                                 := '0';
+
+  signal reader, strobe : segment_set           := (others => '0');
+  signal remaining      : unsigned(15 downto 0) := (others => '0');  -- counts down to 2
+  signal fault          : fault_set             := (others => '0');
+  signal scan_error     : unsigned(2 downto 0)  := (others => '0');
+
+  signal in_frame, whole, lost, reopen, starts, running, cleared : std_logic := '0';
+begin
+  take       <= (phase(fetching) and not hold) or (phase(feeding) and scan_ready);
+  forget     <= phase(checking);
+  new_frame  <= cleared;
+  opens      <= phase(dispatching);
+  strobes    <= strobe;
+  launch     <= starts;
+  scan_valid <= phase(feeding) and next_valid;
+  active     <= in_frame;
+  faults     <= fault;
+
+  records(frame_start) <= phase(beginning) and not hold;
+  records(frame_end)   <= phase(reporting) and in_frame;
+  records(frame_end - 1 downto frame_start + 1) <= (others => '0');
+
+  process (clk)
+    variable code : unsigned(7 downto 0);
+
+    variable fetched, fed, empty, found, opened, ended, heeded, scans, onward, by_dnl : std_logic;
+  begin
+    if rising_edge(clk) then
+      code    := pair(7 downto 0);
+      fetched := phase(fetching) and not hold and next_valid;
+      fed     := phase(feeding) and scan_ready and next_valid and closes;
+      empty   := short and not any_of(code(7 downto 2)) and not (code(1) and code(0));
+      found   := place(loose) and is_marker;
+      opened  := place(after_soi) and is_ff;
+      ended   := (place(length_low) and empty) or (place(payload) and tail);
+      heeded  := phase(dispatching) and in_frame and not (lost or at_soi or at_eoi);
+      scans   := reader(sos) and complete(sos) and not failed and not is_last;
+      onward  := (phase(acting) and not (found or opened or ended))
+                 or (phase(dispatching) and not at_eoi) or (phase(checking) and not scans);
+
+      phase(fetching)    <= (phase(fetching) and not fetched) or (onward and not is_last)
+                            or (phase(reporting) and not reopen) or (phase(beginning) and not hold);
+      phase(acting)      <= fetched or phase(reviewing);
+      phase(dispatching) <= phase(acting) and found;
+      phase(ending)      <= (phase(acting) and ended) or (phase(ending) and hold);
+      phase(checking)    <= phase(ending) and not hold;
+      phase(launching)   <= (phase(checking) and scans) or (phase(launching) and not running);
+      phase(feeding)     <= (phase(launching) and running) or (phase(feeding) and not fed);
+      phase(draining)    <= fed or (phase(draining) and running);
+      phase(reviewing)   <= phase(draining) and not running;
+      phase(finishing)   <= (onward and is_last) or (phase(acting) and opened)
+                            or (phase(dispatching) and at_eoi) or (phase(finishing) and hold);
+      phase(judging)     <= phase(finishing) and not hold;
+      phase(settling)    <= phase(judging);
+      phase(reporting)   <= phase(settling);
+      phase(beginning)   <= (phase(reporting) and reopen) or (phase(beginning) and hold);
+
+      starts     <= phase(checking) and scans;
+      cleared    <= phase(beginning) and not hold;
+      running    <= core_busy;
+      scan_error <= unsigned(core_error);
+      strobe     <= only_if(fetched and place(payload) and not failed, reader);
+      tail       <= equal(remaining, x"0003");
+      fault      <= (others => '0');
+
+      if phase(acting) = '1' or phase(draining) = '1' then
+        named(sof) <= equal(code, x"C0") or equal(code, x"C1");
+        named(sos) <= equal(code, x"DA");
+        named(dht) <= equal(code, x"C4");
+        named(dqt) <= equal(code, x"DB");
+        named(dri) <= equal(code, x"DD");
+        at_soi     <= equal(code, x"D8");
+        at_eoi     <= equal(code, x"D9");
+        at_dnl     <= equal(code, x"DC") and is_marker;
+        short      <= equal(code, x"00");
+
+        refused(progressive)  <= equal(code, x"C2");
+        refused(arithmetic)   <= equal(code, x"C9") or equal(code, x"CA");
+        refused(lossless)     <= equal(code, x"C3") or equal(code, x"CB") or equal(code, x"F7");
+        refused(hierarchical) <= (equal(code(7 downto 4), x"C") and code(2) and (code(1) or code(0))) or equal(code, x"DE");
+      end if;
+
+      if phase(acting) = '1' then
+        reopen             <= opened;
+        place(loose)       <= place(loose) or place(after_soi);
+        place(after_soi)   <= '0';
+        place(length_high) <= '0';
+        place(length_low)  <= place(length_high);
+        place(payload)     <= place(length_low) or place(payload);
+        if place(length_low) = '1' then
+          remaining <= pair;
+        else
+          remaining <= remaining - 1;
+        end if;
+      end if;
+      if phase(dispatching) = '1' then
+        reader               <= named;
+        place(loose)         <= not (heeded or at_soi);
+        place(after_soi)     <= at_soi;
+        place(length_high)   <= heeded;
+        fault(refused'range) <= only_if(heeded, refused);
+      end if;
+      if phase(checking) = '1' then
+        fault(bad_dri downto bad_sof) <= reader and not complete;
+      end if;
+      if phase(reviewing) = '1' then
+        -- A scan that stops early at DNL is not damaged: the header's height was not meant.
+        by_dnl := at_dnl and equal(scan_error, to_unsigned(ended_early, 3));
+        for i in 1 to ended_early loop
+          fault(i) <= equal(scan_error, to_unsigned(i, 3)) and not by_dnl;
+        end loop;
+        fault(height_from_dnl) <= by_dnl;
+        lost                   <= any_of(scan_error);
+        whole                  <= all_coded;
+      end if;
+      fault(incomplete_frame) <= phase(judging) and not whole;
+
+      if phase(beginning) = '1' and hold = '0' then
+        in_frame <= '1';
+        whole    <= '0';
+        lost     <= '0';
+      end if;
+      if phase(checking) = '1' or phase(reporting) = '1' or reset = '1' then
+        place <= one_hot(loose, place'length);
+      end if;
+      if phase(reporting) = '1' or reset = '1' then
+        in_frame <= '0';
+      end if;
+      if reset = '1' then
+        phase   <= one_hot(fetching, phase'length);
+        strobe  <= (others => '0');
+        starts  <= '0';
+        running <= '0';
+      end if;
+    end if;
+  end process;
+end architecture;

@@ -1,0 +1,60 @@
+-- Reads DQT (T.81 B.2.4.1). Nothing is kept: each step becomes an info record.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
+use work.tilthuff_standalone_pkg.all;
+
+entity tilthuff_quant_reader is
+  port (
+    clk         : in  std_logic;
+    opens       : in  std_logic;
+    strobe      : in  std_logic;
+    data        : in  unsigned(7 downto 0);
+    complete    : out std_logic;
+    has_step    : out std_logic;
+    is_wide     : out std_logic;  -- steps have two bytes
+    out_address : out unsigned(7 downto 0) := (others => '0');  -- table, then zig-zag index
+    malformed   : out std_logic);
+end entity;
+
+architecture rtl of tilthuff_quant_reader is
+  signal address : unsigned(7 downto 0) := (others => '0');
+
+  signal at_header, at_low, wide, fault : std_logic := '0';
+begin
+  complete    <= at_header;
+  has_step    <= strobe and at_low;
+  is_wide     <= wide;
+  out_address <= address;
+  malformed   <= fault;
+
+  process (clk)
+    variable ends : std_logic;
+  begin
+    if rising_edge(clk) then
+      fault <= strobe and at_header and (data(3) or data(2));
+      if strobe = '1' then
+        if at_header = '1' then
+          address   <= data(1 downto 0) & "000000";
+          wide      <= any_of(data(7 downto 4));
+          at_low    <= not any_of(data(7 downto 4));
+          at_header <= '0';
+        elsif at_low = '1' then
+          ends                := equal(address(5 downto 0), "111111");
+          address(5 downto 0) <= address(5 downto 0) + 1;
+          at_low              <= not (wide or ends);
+          at_header           <= ends;
+        else
+          at_low <= '1';
+        end if;
+      end if;
+      if opens = '1' then
+        at_header <= '1';
+        at_low    <= '0';
+      end if;
+    end if;
+  end process;
+end architecture;

@@ -1,0 +1,121 @@
+-- The numbers and small functions that the standalone decoder's parts share.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+
+package tilthuff_standalone_pkg is
+  -- Values of error_code; 1 to 4 are the core's.
+  constant ended_early         : natural := 4;
+  constant progressive         : natural := 5;
+  constant arithmetic          : natural := 6;
+  constant lossless            : natural := 7;
+  constant hierarchical        : natural := 8;
+  constant wrong_precision     : natural := 9;
+  constant height_from_dnl     : natural := 10;
+  constant too_many_components : natural := 11;
+  constant too_many_tables     : natural := 12;
+  constant ram_overflow        : natural := 13;
+  constant bad_sof             : natural := 14;
+  constant bad_sos             : natural := 15;
+  constant bad_dht             : natural := 16;
+  constant bad_dqt             : natural := 17;
+  constant bad_dri             : natural := 18;
+  constant missing_table       : natural := 19;
+  constant impossible_table    : natural := 20;
+  constant incomplete_frame    : natural := 21;
+  -- A part raises an error by setting the bit of that number for one clock.
+  subtype fault_set is unsigned(incomplete_frame downto 0);
+
+  -- Kinds of record on the info stream, raised in the same way.
+  constant frame_start      : natural := 0;
+  constant frame_precision  : natural := 1;
+  constant frame_height     : natural := 2;
+  constant frame_width      : natural := 3;
+  constant frame_components : natural := 4;
+  constant component_id     : natural := 5;
+  constant component_format : natural := 6;
+  constant quantiser        : natural := 7;
+  constant scan_component   : natural := 8;
+  constant scan_start       : natural := 9;
+  constant frame_end        : natural := 10;
+  subtype record_set is unsigned(frame_end downto 0);
+
+  -- The segments that have a reader, numbered in the order of their errors.
+  constant sof : natural := 0;
+  constant sos : natural := 1;
+  constant dht : natural := 2;
+  constant dqt : natural := 3;
+  constant dri : natural := 4;
+  subtype segment_set is unsigned(dri downto 0);
+
+  function any_of(bits : unsigned) return std_logic;
+  function equal(a, b : unsigned) return std_logic;
+  function only_if(enable : std_logic; bits : unsigned) return unsigned;
+  function reversed(bits : unsigned) return unsigned;
+  function low_ones(count : natural; width : positive) return unsigned;
+  function one_hot(number : natural; width : positive) return unsigned;
+  function number_of(hot : unsigned; width : positive) return unsigned;
+end package;
+
+package body tilthuff_standalone_pkg is
+  function any_of(bits : unsigned) return std_logic is
+    variable result : std_logic;
+  begin
+    result := '0';
+    for i in bits'range loop
+      result := result or bits(i);
+    end loop;
+    return result;
+  end function;
+
+  function equal(a, b : unsigned) return std_logic is
+  begin
+    if std_logic_vector(a) = std_logic_vector(b) then
+      return '1';
+    end if;
+    return '0';
+  end function;
+
+  function only_if(enable : std_logic; bits : unsigned) return unsigned is
+    variable result : unsigned(bits'length - 1 downto 0);
+  begin
+    result := bits;
+    for i in result'range loop
+      result(i) := result(i) and enable;
+    end loop;
+    return result;
+  end function;
+
+  function reversed(bits : unsigned) return unsigned is
+    variable source, result : unsigned(bits'length - 1 downto 0);
+  begin
+    source := bits;
+    for i in result'range loop
+      result(i) := source(source'high - i);
+    end loop;
+    return result;
+  end function;
+
+  function low_ones(count : natural; width : positive) return unsigned is
+  begin
+    return to_unsigned(2 ** count - 1, width);
+  end function;
+
+  function one_hot(number : natural; width : positive) return unsigned is
+  begin
+    return to_unsigned(2 ** number, width);
+  end function;
+
+  function number_of(hot : unsigned; width : positive) return unsigned is
+    variable result : unsigned(width - 1 downto 0);
+  begin
+    result := (others => '0');
+    for i in hot'range loop
+      if hot(i) = '1' then
+        result := result or to_unsigned(i, width);
+      end if;
+    end loop;
+    return result;
+  end function;
+end package body;

@@ -1,0 +1,95 @@
+package sim
+
+// The bytes of a frame header, one-hot.
+const (
+	sofPrecision = 1 << iota
+	_
+	sofHeight
+	_
+	sofWidth
+	sofCount
+	sofID
+	sofSampling
+	sofQuantiser
+	sofEnd
+)
+
+// frameHeader reads SOF. Sampling factors are held less one.
+type frameHeader struct {
+	place, width, height, factors, ids               uint32
+	largest, uncoded, named, current, highest, fault uint32
+	seen, deep                                       bool
+}
+
+func (f *frameHeader) records() uint32 {
+	return raised(FramePrecision, f.place == sofPrecision) | raised(FrameHeight, f.place == sofHeight) |
+		raised(FrameWidth, f.place == sofWidth) | raised(FrameComponents, f.place == sofCount) |
+		raised(ComponentID, f.place == sofID) | raised(ComponentFormat, f.place == sofQuantiser)
+}
+
+func (f *frameHeader) clock(old *standaloneParts, precision int) {
+	f.fault, f.named = 0, 0
+	for i := range uint32(4) {
+		f.named |= f.uncoded & onlyIf(fieldOf(f.ids, i, 8) == old.input.data(), 1<<i)
+	}
+	f.uncoded &^= onlyIf(old.scan.step == sosClaiming, 1<<old.scan.member)
+	if old.parser.strobes(sofSegment) {
+		f.read(old.input.pair, precision)
+	}
+	if old.parser.opens() {
+		f.place = sofPrecision
+	}
+	if old.parser.cleared {
+		f.seen, f.uncoded = false, 0
+	}
+}
+
+func (f *frameHeader) read(pair uint32, precision int) {
+	data, place := pair&0xFF, f.place
+	f.place = place << 1 & (2*sofEnd - 1)
+	switch place {
+	case sofPrecision:
+		f.deep = data&4 != 0 && precision == 12
+		f.fault = raised(BadSOF, f.seen) | raised(WrongPrecision, !f.seen && data != 8 && int(data) != precision)
+	case sofHeight:
+		f.height, f.fault = pair, raised(HeightFromDNL, pair == 0)
+	case sofWidth:
+		f.width, f.fault = pair, raised(BadSOF, pair == 0)
+	case sofCount:
+		f.highest, f.current, f.largest = (data-1)&3, 0, 0
+		f.fault = raised(BadSOF, data == 0) | raised(TooManyComponents, data > 4)
+	case sofID:
+		f.ids = withField(f.ids, f.current, 8, data)
+		f.uncoded |= 1 << f.current
+	case sofSampling:
+		h, v := data>>4-1, data&15-1
+		f.factors = withField(f.factors, f.current, 4, h&3<<2|v&3)
+		f.largest = max(f.largest>>2, h&3)<<2 | max(f.largest&3, v&3)
+		f.fault = raised(BadSOF, h > 3 || v > 3)
+	case sofQuantiser:
+		if f.current != f.highest {
+			f.place = sofID
+		}
+		f.current, f.fault = (f.current+1)&3, raised(BadSOF, data > 3)
+	case sofEnd:
+		f.fault = 1 << BadSOF
+	}
+	f.seen = true
+}
+
+func (f *frameHeader) list(l *signalList) {
+	l.scope = "frame_header."
+	register(l, "place", 10, &f.place)
+	register(l, "width", 16, &f.width)
+	register(l, "height", 16, &f.height)
+	register(l, "factors", 16, &f.factors)
+	register(l, "ids", 32, &f.ids)
+	register(l, "largest", 4, &f.largest)
+	register(l, "uncoded", 4, &f.uncoded)
+	register(l, "named", 4, &f.named)
+	register(l, "current", 2, &f.current)
+	register(l, "highest", 2, &f.highest)
+	register(l, "fault", int(IncompleteFrame)+1, &f.fault)
+	l.flag("seen", &f.seen)
+	l.flag("deep", &f.deep)
+}

@@ -1,0 +1,172 @@
+package sim
+
+// The phases of the marker parser, one-hot.
+const (
+	parserFetching = 1 << iota
+	parserActing
+	parserDispatching
+	parserEnding
+	parserChecking
+	parserLaunching
+	parserFeeding
+	parserDraining
+	parserReviewing
+	parserFinishing
+	parserJudging
+	parserSettling
+	parserReporting
+	parserBeginning
+)
+
+// What the marker parser's next byte is, one-hot.
+const (
+	looseByte = 1 << iota
+	afterSOI
+	lengthHigh
+	lengthLow
+	payloadByte
+)
+
+// markerParser finds frames and segments, and lets scan data through to the core.
+type markerParser struct {
+	phase, place, named, refused                           uint32
+	reader, strobe, remaining, fault, scanError            uint32
+	atSOI, atEOI, atDNL, short, tail                       bool
+	inFrame, whole, lost, reopen, starts, running, cleared bool
+}
+
+func (p *markerParser) opens() bool { return p.phase == parserDispatching }
+
+func (p *markerParser) strobes(segment uint32) bool { return p.strobe&segment != 0 }
+
+func (p *markerParser) records(hold bool) uint32 {
+	return raised(FrameStart, p.phase == parserBeginning && !hold) | raised(FrameEnd, p.phase == parserReporting && p.inFrame)
+}
+
+func (p *markerParser) clock(old *standaloneParts, take bool, core *Outputs, reset bool) {
+	o, in, hold := &old.parser, &old.input, old.hold()
+	p.starts, p.cleared, p.strobe, p.fault = false, false, 0, 0
+	p.running, p.scanError, p.tail = core.Busy, uint32(core.Error), o.remaining == 3
+	onward := uint32(parserFetching)
+	if in.last {
+		onward = parserFinishing
+	}
+	moveIf := func(ready bool, phase uint32) {
+		if ready {
+			p.phase = phase
+		}
+	}
+
+	switch o.phase {
+	case parserFetching:
+		moveIf(take && in.headValid, parserActing)
+		p.strobe = onlyIf(take && in.headValid && o.place == payloadByte && !old.info.failed, o.reader)
+	case parserActing:
+		p.phase = onward
+		p.act(o, in)
+	case parserDispatching:
+		p.phase = onward
+		moveIf(o.atEOI, parserFinishing)
+		heeded := o.inFrame && !o.lost && !o.atSOI && !o.atEOI
+		p.reader, p.fault = o.named, onlyIf(heeded, o.refused<<Progressive)
+		p.place = onlyIf(!heeded && !o.atSOI, looseByte) | onlyIf(o.atSOI, afterSOI) | onlyIf(heeded, lengthHigh)
+	case parserEnding:
+		moveIf(!hold, parserChecking)
+	case parserChecking:
+		complete := old.complete()
+		p.starts = o.reader&complete&sosSegment != 0 && !old.info.failed && !in.last
+		p.phase, p.place, p.fault = onward, looseByte, o.reader&^complete<<BadSOF
+		moveIf(p.starts, parserLaunching)
+	case parserLaunching:
+		moveIf(o.running, parserFeeding)
+	case parserFeeding:
+		moveIf(take && in.headValid && in.closes(), parserDraining)
+	case parserDraining:
+		moveIf(!o.running, parserReviewing)
+		p.name(in)
+	case parserReviewing:
+		p.phase, p.lost, p.whole = parserActing, o.scanError != 0, old.frame.uncoded == 0
+		p.fault = raised(FrameError(o.scanError), p.lost)
+		if o.atDNL && ErrorCode(o.scanError) == EndedEarly {
+			p.fault = 1 << HeightFromDNL
+		}
+	case parserFinishing:
+		moveIf(!hold, parserJudging)
+	case parserJudging:
+		p.phase, p.fault = parserSettling, raised(IncompleteFrame, !o.whole)
+	case parserSettling:
+		p.phase = parserReporting
+	case parserReporting:
+		p.phase, p.place, p.inFrame = parserFetching, looseByte, false
+		moveIf(o.reopen, parserBeginning)
+	case parserBeginning:
+		if !hold {
+			p.phase, p.cleared, p.inFrame, p.whole, p.lost = parserFetching, true, true, false, false
+		}
+	}
+	if reset {
+		p.phase, p.place, p.inFrame, p.strobe, p.starts, p.running = parserFetching, looseByte, false, 0, false, false
+	}
+}
+
+// act deals with the byte just fetched.
+func (p *markerParser) act(o *markerParser, in *inputStage) {
+	p.name(in)
+	p.reopen, p.remaining = o.place == afterSOI && in.ff, (o.remaining-1)&0xFFFF
+	switch o.place {
+	case looseByte:
+		if in.marker {
+			p.phase = parserDispatching
+		}
+	case afterSOI:
+		if p.place = looseByte; in.ff {
+			p.phase = parserFinishing
+		}
+	case lengthHigh:
+		p.place = lengthLow
+	case lengthLow:
+		if p.place, p.remaining = payloadByte, in.pair; o.short && in.data() <= 2 {
+			p.phase = parserEnding
+		}
+	case payloadByte:
+		if o.tail {
+			p.phase = parserEnding
+		}
+	}
+}
+
+// name notes what the byte means if it is a marker's code (T.81 Table B.1).
+func (p *markerParser) name(in *inputStage) {
+	code := in.data()
+	p.atSOI, p.atEOI, p.atDNL, p.short = code == 0xD8, code == 0xD9, code == 0xDC && in.marker, code == 0
+	p.named = onlyIf(code == 0xC0 || code == 0xC1, sofSegment) | onlyIf(code == 0xDA, sosSegment) |
+		onlyIf(code == 0xC4, dhtSegment) | onlyIf(code == 0xDB, dqtSegment) | onlyIf(code == 0xDD, driSegment)
+	p.refused = (raised(Progressive, code == 0xC2) | raised(Arithmetic, code == 0xC9 || code == 0xCA) |
+		raised(Lossless, code == 0xC3 || code == 0xCB || code == 0xF7) |
+		raised(Hierarchical, code&0xF4 == 0xC4 && code&3 != 0 || code == 0xDE)) >> Progressive
+}
+
+func (p *markerParser) list(l *signalList) {
+	l.scope = "marker_parser."
+	register(l, "phase", 14, &p.phase)
+	register(l, "place", 5, &p.place)
+	register(l, "named", 5, &p.named)
+	register(l, "refused", 4, &p.refused)
+	register(l, "reader", 5, &p.reader)
+	register(l, "strobe", 5, &p.strobe)
+	register(l, "remaining", 16, &p.remaining)
+	register(l, "fault", int(IncompleteFrame)+1, &p.fault)
+	register(l, "scan_error", 3, &p.scanError)
+	l.flag("at_soi", &p.atSOI)
+	l.flag("at_eoi", &p.atEOI)
+	l.flag("at_dnl", &p.atDNL)
+	l.flag("short", &p.short)
+	l.flag("tail", &p.tail)
+	l.flag("in_frame", &p.inFrame)
+	l.flag("whole", &p.whole)
+	l.flag("lost", &p.lost)
+	l.flag("reopen", &p.reopen)
+	l.flag("starts", &p.starts)
+	l.flag("running", &p.running)
+	l.flag("cleared", &p.cleared)
+}

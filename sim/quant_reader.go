@@ -1,0 +1,34 @@
+package sim
+
+// quantReader reads DQT; each step becomes an info record.
+type quantReader struct {
+	address                      uint32
+	atHeader, atLow, wide, fault bool
+}
+
+func (q *quantReader) clock(old *standaloneParts) {
+	strobe, data := old.parser.strobes(dqtSegment), old.input.data()
+	q.fault = strobe && q.atHeader && data&0x0C != 0
+	switch {
+	case !strobe:
+	case q.atHeader:
+		q.address, q.wide, q.atLow, q.atHeader = data&3<<6, data > 15, data <= 15, false
+	case q.atLow:
+		ends := q.address&63 == 63
+		q.address, q.atLow, q.atHeader = withField(q.address, 0, 6, q.address+1), !q.wide && !ends, ends
+	default:
+		q.atLow = true
+	}
+	if old.parser.opens() {
+		q.atHeader, q.atLow = true, false
+	}
+}
+
+func (q *quantReader) list(l *signalList) {
+	l.scope = "quant_reader."
+	register(l, "address", 8, &q.address)
+	l.flag("at_header", &q.atHeader)
+	l.flag("at_low", &q.atLow)
+	l.flag("wide", &q.wide)
+	l.flag("fault", &q.fault)
+}
