@@ -31,7 +31,7 @@ const (
 type markerParser struct {
 	phase, place, named, refused                           uint32
 	reader, strobe, remaining, fault, scanError            uint32
-	atSOI, atEOI, atDNL, short, tail                       bool
+	atSOI, atEOI, atDNL, short, tail, adjacent             bool
 	inFrame, whole, lost, reopen, starts, running, cleared bool
 }
 
@@ -97,29 +97,31 @@ func (p *markerParser) clock(old *standaloneParts, take bool, core *Outputs, res
 	case parserSettling:
 		p.phase = parserReporting
 	case parserReporting:
-		p.phase, p.place, p.inFrame = parserFetching, looseByte, false
+		p.phase, p.place, p.inFrame, p.adjacent = parserFetching, looseByte, false, true
 		moveIf(o.reopen, parserBeginning)
 	case parserBeginning:
 		if !hold {
-			p.phase, p.cleared, p.inFrame, p.whole, p.lost = parserFetching, true, true, false, false
+			p.phase, p.cleared, p.inFrame, p.whole, p.lost, p.adjacent = parserFetching, true, true, false, false, false
 		}
 	}
 	if reset {
-		p.phase, p.place, p.inFrame, p.strobe, p.starts, p.running = parserFetching, looseByte, false, 0, false, false
+		p.phase, p.place, p.inFrame, p.adjacent = parserFetching, looseByte, false, true
+		p.strobe, p.starts, p.running = 0, false, false
 	}
 }
 
 // act deals with the byte just fetched.
 func (p *markerParser) act(o *markerParser, in *inputStage) {
 	p.name(in)
-	p.reopen, p.remaining = o.place == afterSOI && in.ff, (o.remaining-1)&0xFFFF
+	p.reopen = o.place == afterSOI && (in.ff || o.adjacent && !in.last)
+	p.remaining, p.adjacent = (o.remaining-1)&0xFFFF, o.adjacent && (in.ff || in.marker)
 	switch o.place {
 	case looseByte:
 		if in.marker {
 			p.phase = parserDispatching
 		}
 	case afterSOI:
-		if p.place = looseByte; in.ff {
+		if p.place = looseByte; p.reopen {
 			p.phase = parserFinishing
 		}
 	case lengthHigh:
@@ -168,5 +170,6 @@ func (p *markerParser) list(l *signalList) {
 	l.flag("reopen", &p.reopen)
 	l.flag("starts", &p.starts)
 	l.flag("running", &p.running)
+	l.flag("adjacent", &p.adjacent)
 	l.flag("cleared", &p.cleared)
 }

@@ -13,8 +13,8 @@ import (
 )
 
 var (
-	frameOpening = []byte{0xFF, 0xD8, 0xFF}
-	frameClosing = []byte{0xFF, 0xD9}
+	soi = []byte{0xFF, 0xD8}
+	eoi = []byte{0xFF, 0xD9}
 )
 
 // A StreamFrame is one frame of a file, as package jpeg numbers them.
@@ -48,7 +48,7 @@ func SplitStream(data []byte) []StreamFrame {
 			from = rest
 		} else if start := findRefused(data, from, err); start >= 0 {
 			endRest(start)
-			rest, from = start, start+len(frameOpening)
+			rest, from = start, start+len(soi)
 		} else {
 			endRest(from)
 			rest = -1
@@ -62,7 +62,7 @@ func SplitStream(data []byte) []StreamFrame {
 func findRefused(data []byte, from int, err error) int {
 	fault, ok := errors.AsType[*jpeg.Error](err)
 	for start := from; ok && int64(start) <= fault.Offset; start++ {
-		skip := bytes.Index(data[start:], frameOpening)
+		skip := bytes.Index(data[start:], soi)
 		if start += skip; skip < 0 || int64(start) > fault.Offset {
 			break
 		}
@@ -110,18 +110,18 @@ func CircuitFor(d design.Design, frames []StreamFrame) (*design.Circuit, error) 
 // a segment's length from reaching into the next frame.
 func (f StreamFrame) packet(c *design.Circuit) cosim.Packet {
 	rest := f.Rest
-	if bytes.Contains(rest, frameOpening) && !finishesSoon(c, rest) {
+	if bytes.Contains(rest, soi) && !finishesSoon(c, rest) {
 		rest = nil
 	}
 	if f.Err != nil {
 		return cosim.Packet{Data: rest, Last: true}
 	}
 	data, scan := f.Frame.Data, f.Frame.Scans[len(f.Frame.Scans)-1]
-	if !bytes.HasSuffix(data, frameClosing) { // what follows in a container is not scan data
+	if !bytes.HasSuffix(data, eoi) { // what follows in a container is not scan data
 		endsInScan := scan.Offset-f.Frame.Offset+int64(len(scan.Data)) == int64(len(data))
 		return cosim.Packet{Data: data, Last: !endsInScan || hasStrayMarker(f.Frame)}
 	}
-	return cosim.Packet{Data: slices.Concat(data, rest), Last: hasStrayMarker(f.Frame) || bytes.Contains(rest, frameOpening[:2])}
+	return cosim.Packet{Data: slices.Concat(data, rest), Last: hasStrayMarker(f.Frame) || bytes.Contains(rest, soi)}
 }
 
 // finishesSoon tries bytes of unknown worth on the model. The hardware puts out

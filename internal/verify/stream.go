@@ -79,8 +79,8 @@ func (v *Verifier) Stream(ctx context.Context, circuit *design.Circuit, frames [
 // frameAt is the frame that a packet opened with, or nil. A frame starts on its
 // third byte, and the input stage holds up to two more.
 func (r *Receiver) frameAt(start, length int) *Received {
-	first, _ := slices.BinarySearchFunc(r.Frames, start+len(frameOpening), func(f *Received, sent int) int { return f.Sent - sent })
-	if length <= len(frameOpening) || first == len(r.Frames) || r.Frames[first].Sent > start+len(frameOpening)+2 {
+	first, _ := slices.BinarySearchFunc(r.Frames, start+3, func(f *Received, sent int) int { return f.Sent - sent })
+	if length <= 3 || first == len(r.Frames) || r.Frames[first].Sent > start+5 {
 		return nil
 	}
 	return r.Frames[first]

@@ -88,6 +88,10 @@ architecture rtl of tilthuff_marker_parser is
   signal scan_error     : unsigned(2 downto 0)  := (others => '0');
 
   signal in_frame, whole, lost, reopen, starts, running, cleared : std_logic := '0';
+
+  -- FF D8 turns up in junk by chance, so an FF must follow, unless it comes
+  -- straight after reset, tlast or EOI.
+  signal adjacent : std_logic := '0';
 begin
   take       <= (phase(fetching) and not hold) or (phase(feeding) and scan_ready);
   forget     <= phase(checking);
@@ -114,7 +118,7 @@ begin
       fed     := phase(feeding) and scan_ready and next_valid and closes;
       empty   := short and not any_of(code(7 downto 2)) and not (code(1) and code(0));
       found   := place(loose) and is_marker;
-      opened  := place(after_soi) and is_ff;
+      opened  := place(after_soi) and (is_ff or (adjacent and not is_last));
       ended   := (place(length_low) and empty) or (place(payload) and tail);
       heeded  := phase(dispatching) and in_frame and not (lost or at_soi or at_eoi);
       scans   := reader(sos) and complete(sos) and not failed and not is_last;
@@ -165,6 +169,7 @@ begin
 
       if phase(acting) = '1' then
         reopen             <= opened;
+        adjacent           <= adjacent and (is_ff or is_marker);
         place(loose)       <= place(loose) or place(after_soi);
         place(after_soi)   <= '0';
         place(length_high) <= '0';
@@ -202,12 +207,14 @@ begin
         in_frame <= '1';
         whole    <= '0';
         lost     <= '0';
+        adjacent <= '0';
       end if;
       if phase(checking) = '1' or phase(reporting) = '1' or reset = '1' then
         place <= one_hot(loose, place'length);
       end if;
       if phase(reporting) = '1' or reset = '1' then
         in_frame <= '0';
+        adjacent <= '1';
       end if;
       if reset = '1' then
         phase   <= one_hot(fetching, phase'length);
