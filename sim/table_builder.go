@@ -70,7 +70,7 @@ func (b *tableBuilder) clock(old *standaloneParts, reset bool) {
 		b.walk(old)
 	}
 	if old.scan.step == sosStarting {
-		b.state, b.stage, b.level, b.rank, b.space = builderFetching, 1, 0, 0xFF, 1
+		b.state, b.stage, b.span, b.level, b.rank, b.space = builderFetching, 1, lowOnes(b.Tuple[0]), 0, 0xFF, 1
 		b.working, b.summing, b.leading, b.overdrawn = true, true, true, false
 	}
 	if old.parser.opens() {
@@ -85,13 +85,13 @@ func (b *tableBuilder) followStage(o *tableBuilder) {
 	top, bottom, below := b.depths[s], b.depths[s+1], b.depths[s+2]
 	b.reach = lowOnes(max(0, min(length, below)-bottom))
 	b.copies = b.reversed(lowOnes(bottom-top) &^ lowOnes(max(0, length-top)))
-	b.lastCode = uint32(^uint16(o.space<<top)) >> (16 - b.widest)
+	b.lastCode = uint32(^uint16(o.space<<top)) >> (16 - b.widest) & b.reversed(o.span)
 	b.q, b.cut, b.lookup = uint32(length-top)&31, uint32(below-length)&31, uint32(bottom-top)&15
 	b.base = (o.used | onlyIf(b.aligned(), o.reach) + 1) & b.usedMask
 }
 
 func (b *tableBuilder) write(o *tableBuilder) {
-	b.writes = o.state == builderPadding && o.index > o.lastCode || o.state == builderFilling || o.state == builderLinking
+	b.writes = o.state == builderPadding && o.index != o.lastCode || o.state == builderFilling || o.state == builderLinking
 	b.address = o.cursor &^ onlyIf(b.aligned(), o.span&^b.reversed(o.index))
 	switch {
 	case o.state == builderLinking:
@@ -120,10 +120,10 @@ func (b *tableBuilder) walk(old *standaloneParts) {
 		b.state, b.level = either(o.level == 15, builderJudging, builderFetching), min(o.level+1, 15)
 	case builderJudging:
 		b.fault = either(store.absent, 1<<MissingTable, raised(ImpossibleTable, o.overdrawn || o.space>>16 != 0))
-		b.state, b.summing, b.span = onlyIf(b.fault == 0, builderPadding), false, lowOnes(b.Tuple[0])
+		b.state, b.summing = onlyIf(b.fault == 0, builderPadding), false
 		b.index, b.cursor = b.reversed(b.span), (scan.taken<<b.Tuple[0]|b.span)&b.addressMask
 	case builderPadding:
-		if o.index > o.lastCode {
+		if o.index != o.lastCode {
 			b.cursor, b.index = onward.cursor, onward.index
 		} else {
 			b.state = builderPicking

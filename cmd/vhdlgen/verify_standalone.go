@@ -39,7 +39,7 @@ func (v *verifyCommand) verifyStreams(ctx context.Context, verifier *verify.Veri
 		for i, in := range stream.inputs {
 			named := *in
 			if stream.several {
-				named.File = fmt.Sprintf("%s frame %d", in.File, in.Index)
+				named.File = fmt.Sprintf("%s frame %d", in.Name(), in.Index)
 			}
 			log.console.Announce(&named, stream.verdicts[i].Err)
 			if err := log.add(in, named.Name(), stream.verdicts[i]); err != nil {

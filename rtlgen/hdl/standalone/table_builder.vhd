@@ -95,7 +95,7 @@ architecture rtl of tilthuff_table_builder is
   -- These follow stage and level one clock late, and base two.
   signal reach      : index_bits           := (others => '0');  -- span of the table below; 0 if the code ends here
   signal copies     : index_bits           := (others => '0');  -- the bits of index past the code's end
-  signal last_code  : index_bits           := (others => '0');  -- the rightmost path
+  signal last_code  : index_bits           := (others => '0');  -- index of the rightmost code
   signal q, cut     : unsigned(4 downto 0) := (others => '0');
   signal lookup     : unsigned(3 downto 0) := (others => '0');
   signal base, used : unsigned(allocation_bits - 1 downto 0) := (others => '0');  -- used is the last word taken
@@ -146,7 +146,7 @@ begin
         end loop;
         reach     <= below;
         copies    <= past;
-        last_code <= path;
+        last_code <= path and reversed(span);
         q         <= rise + level;
         cut       <= bottom - level;
         lookup    <= width;
@@ -173,7 +173,7 @@ begin
         end loop;
         summed     := equal(level, x"F");
         unusable   := overdrawn or space(17) or space(16);
-        unassigned := flag(index > last_code);
+        unassigned := not equal(index, last_code);
         is_leaf    := state(picking) and not spent and not reach(0);
         filled     := not any_of(index and copies);
         finished   := not any_of(index);
@@ -231,8 +231,7 @@ begin
         end if;
         if state(judging) = '1' then
           summing <= '0';
-          span    <= low_ones(root_bits, widest_lookup);
-          index   <= reversed(low_ones(root_bits, widest_lookup));
+          index   <= reversed(span);
           cursor  <= resize(slot & low_ones(root_bits, root_bits), address_bits);
         end if;
         if state(picking) = '1' then
@@ -256,7 +255,7 @@ begin
           index  <= onward(index'range);
         end if;
         if state(linking) = '1' then
-          for s in 0 to tuple'high - 1 loop
+          for s in tuple'range loop
             if stage(s) = '1' then
               parents(s) <= onward;
             end if;
@@ -280,6 +279,7 @@ begin
       if start = '1' then
         state     <= one_hot(fetching, state'length);
         stage     <= one_hot(0, stage'length);
+        span      <= low_ones(root_bits, widest_lookup);
         level     <= x"0";
         rank      <= x"FF";
         space     <= one_hot(0, space'length);
