@@ -190,7 +190,6 @@ func TestAXIGates(t *testing.T) {
 	g.checkAXINetlist(mapped.Gates...)
 }
 
-// A ROM is one wide constant, which the Makefile has to repair.
 func TestAXIVerilogOfTheMakefile(t *testing.T) {
 	testenv.Need(t, "ghdl", "cc", "verilator", "make", "g++")
 	t.Parallel()

@@ -213,7 +213,8 @@ begin
         source        := number_of(araddr);
         read_answered <= '1';
         read_refused  <= flag(source > table_data_register);
-        read_data     <= (others => '0');
+        -- Every branch assigns the whole word: GHDL 2.0 synthesises a constant
+        -- wrongly if another branch assigns only a slice.
         if source = id_register then
           read_data <= id_value;
         elsif source = config_register then
@@ -225,11 +226,13 @@ begin
         elsif source = rom_crc_register then
           read_data <= rom_crc;
         elsif source = status_register then
-          read_data(6 downto 0) <= error_code & '0' & half_full & done & running;
+          read_data <= (31 downto 7 => '0') & error_code & '0' & half_full & done & running;
         elsif source = irq_enable_register then
-          read_data(0) <= irq_enable;
+          read_data <= (31 downto 1 => '0') & irq_enable;
         elsif source = table_address_register then
-          read_data(table_address'range) <= std_logic_vector(table_address);
+          read_data <= std_logic_vector(resize(table_address, 32));
+        else
+          read_data <= (others => '0');
         end if;
       end if;
 
