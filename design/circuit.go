@@ -126,6 +126,15 @@ func (c *Circuit) classWords(class RAMClass) (int, error) {
 	return words + gaps, err
 }
 
+// Emptied is the circuit with nothing preloaded, so that all of its tables and
+// scan registers must come through the write port, as a standalone decoder's do.
+func (c *Circuit) Emptied() *Circuit {
+	empty, image := *c, *c.Preload.Image
+	image.Words = nil
+	empty.Preload = &Setup{Image: &image}
+	return &empty
+}
+
 // MaxSize is the most raw bits that can follow a code.
 func (c *Circuit) MaxSize() int { return c.Precision + 3 }
 

@@ -47,6 +47,9 @@ func Top(c *design.Circuit) string {
 
 // Sources returns the synthesisable VHDL of the top entity, in compile order.
 func Sources(c *design.Circuit) ([]File, error) {
+	if c.Standalone {
+		c = c.Emptied()
+	}
 	config, err := configPackage(c)
 	if err != nil {
 		return nil, err

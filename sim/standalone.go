@@ -50,7 +50,7 @@ type StandaloneOutputs struct {
 
 // NewStandalone returns the decoder as it is after power-up and one clock of reset.
 func NewStandalone(circuit *design.Circuit) *Standalone {
-	s := &Standalone{core: NewCore(circuit), circuit: circuit}
+	s := &Standalone{core: NewCore(circuit.Emptied()), circuit: circuit}
 	s.store, s.builder = newHuffmanStore(), newTableBuilder(circuit)
 	s.clock(&StandaloneInputs{Reset: true}, &Outputs{})
 	return s

@@ -69,7 +69,7 @@ func (v *Verifier) sources(c *design.Circuit) ([]rtlgen.File, error) {
 func (v *Verifier) passes(ctx context.Context, c *design.Circuit) ([]pass, error) {
 	stalling := fmt.Sprintf("with random stalls (seed %d)", v.Seed)
 	if v.ModelOnly {
-		return []pass{{"model", c, cosim.Model{}, 0}, {"model " + stalling, emptied(c), cosim.Model{}, v.Seed}}, nil
+		return []pass{{"model", c, cosim.Model{}, 0}, {"model " + stalling, c.Emptied(), cosim.Model{}, v.Seed}}, nil
 	}
 	if v.Netlist {
 		c = v.commonCircuit(c)
@@ -84,7 +84,7 @@ func (v *Verifier) passes(ctx context.Context, c *design.Circuit) ([]pass, error
 	}
 	passes := []pass{{name: "VHDL", circuit: c}, {name: "VHDL " + stalling, circuit: c, seed: v.Seed}}
 	if c.Tables == design.Writable && v.Edit == nil {
-		passes[1].circuit = emptied(c)
+		passes[1].circuit = c.Emptied()
 	}
 	for i := range passes {
 		sources, err := v.sources(passes[i].circuit)
@@ -94,15 +94,6 @@ func (v *Verifier) passes(ctx context.Context, c *design.Circuit) ([]pass, error
 		passes[i].simulator = cosim.GHDL{Top: rtlgen.Top(c), Sources: sources}
 	}
 	return passes, nil
-}
-
-// emptied is the circuit with nothing preloaded, so that all of its tables and
-// scan registers must come through the write port.
-func emptied(c *design.Circuit) *design.Circuit {
-	empty, image := *c, *c.Preload.Image
-	image.Words = nil
-	empty.Preload = &design.Setup{Image: &image}
-	return &empty
 }
 
 // commonCircuit preloads the standard tables where it can. Then frames share a
