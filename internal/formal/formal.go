@@ -1,0 +1,108 @@
+// Package formal proves properties of the generated core with Yosys and z3. The
+// properties are SystemVerilog around GHDL's netlist of the unchanged VHDL.
+package formal
+
+import (
+	"bytes"
+	"context"
+	"embed"
+	"fmt"
+	"regexp"
+	"strconv"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/tools"
+	"github.com/tilthuff/tilthuff/rtlgen"
+)
+
+//go:embed properties
+var properties embed.FS
+
+// A Property names a file under properties.
+type Property string
+
+// The properties.
+const (
+	Hold         Property = "hold"
+	OutputBuffer Property = "output_buffer"
+	InputQueue   Property = "input_queue"
+	PaperWindow  Property = "paper_window"
+	FastWindow   Property = "fast_window"
+)
+
+// A Subject is a core to be reasoned about.
+type Subject struct {
+	Circuit   *design.Circuit
+	Verilog   rtlgen.File // from synth.Verilog
+	QueueBits int         // if it is not design.QueueBits
+}
+
+// A Failure is a trace that breaks an assertion.
+type Failure struct {
+	// FromReset is false for a failed induction step, whose first state may be unreachable.
+	FromReset bool
+	Assertion string // its file and line
+}
+
+func (f *Failure) Error() string {
+	if f.FromReset {
+		return "a trace from reset breaks the assertion at " + f.Assertion
+	}
+	return "the induction step fails at " + f.Assertion + "; either the design is wrong or a lemma is missing"
+}
+
+// inductionDepth is how many clocks the induction step may look back.
+const inductionDepth = 2
+
+// Prove shows by induction that the property holds for ever, or returns a *Failure.
+func (s Subject) Prove(ctx context.Context, property Property) error {
+	depth := strconv.Itoa(inductionDepth + 1)
+	return s.solve(ctx, property, "", []string{"--presat", "-t", depth}, []string{"-i", "-t", strconv.Itoa(inductionDepth)})
+}
+
+// Refute returns a *Failure if the property itself, without its lemmas, can be
+// broken within so many clocks of reset. It tries only some inputs, so nil proves nothing.
+func (s Subject) Refute(ctx context.Context, property Property, clocks int) error {
+	return s.solve(ctx, property, "-DREFUTE", []string{"-t", strconv.Itoa(clocks)})
+}
+
+// script drops the power-up values, and lets every RAM read give any word. The
+// check refuses a probe whose signal no longer exists.
+const script = `read_verilog %s; proc; setattr -unset init; setattr -mod -unset keep_hierarchy
+read_verilog -sv -formal -DCORE=%s %s bench.sv; hierarchy -check -top bench; proc; flatten
+cutpoint t:$memrd*; delete t:$memwr* t:$meminit*; opt_clean; check -assert
+opt -keepdc -nodffe -nosdff; wreduce -keepdc; opt_clean -purge; setundef -undriven -anyseq; write_smt2 model.smt2`
+
+var failedAssertion = regexp.MustCompile(`Assert failed in bench: (\S+)`)
+
+func (s Subject) solve(ctx context.Context, property Property, defines string, runs ...[]string) error {
+	files := []rtlgen.File{s.Verilog, s.parameters(), {Name: "property.sv", Data: fmt.Appendf(nil, "`include \"%s.sv\"\n", property)}}
+	for _, name := range []string{"bench.sv", "stream.sv", string(property) + ".sv"} {
+		text, err := properties.ReadFile("properties/" + name)
+		if err != nil {
+			return err
+		}
+		files = append(files, rtlgen.File{Name: name, Data: text})
+	}
+	folder, err := tools.NewFolder(files...)
+	if err != nil {
+		return err
+	}
+	defer folder.Remove()
+	if _, err := folder.Run(ctx, "yosys", "-q", "-p", fmt.Sprintf(script, s.Verilog.Name, rtlgen.Top(s.Circuit), defines)); err != nil {
+		return err
+	}
+	for _, args := range runs {
+		output, err := folder.Run(ctx, "yosys-smtbmc", append(append([]string{"-s", "z3", "--unroll", "--logic", "QF_BV", "--noprogress"}, args...), "model.smt2")...)
+		if match := failedAssertion.FindSubmatch(output); match != nil {
+			return &Failure{FromReset: args[0] != "-i", Assertion: string(match[1])}
+		}
+		if err != nil {
+			return err
+		}
+		if !bytes.Contains(output, []byte("Status: PASSED")) {
+			return fmt.Errorf("yosys-smtbmc gave no verdict:\n%s", output)
+		}
+	}
+	return nil
+}

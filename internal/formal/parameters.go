@@ -1,0 +1,34 @@
+package formal
+
+import (
+	"cmp"
+	"fmt"
+	"math/bits"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/rtlgen"
+)
+
+// parameters gives the properties the circuit's sizes.
+func (s Subject) parameters() rtlgen.File {
+	c, l := s.Circuit, &s.Circuit.Layout
+	text := []byte("localparam [79:0] TUPLE = 0") // five bits a lookup
+	for stage, width := range c.Tuple {
+		text = fmt.Appendf(text, " | 80'd%d << %d", width, 5*stage)
+	}
+	text = append(text, ";\n"...)
+	for _, p := range []struct {
+		name  string
+		value int
+	}{
+		{"STAGES", len(c.Tuple)}, {"ROOT_BITS", c.Tuple[0]}, {"WIDEST_LOOKUP", c.Tuple.Max()}, {"MAX_SIZE", c.MaxSize()},
+		{"ADDRESS_BITS", l.AddressBits}, {"WORD_BITS", l.WordBits}, {"LINK_BIT", l.Link.Low}, {"LONG_BIT", l.Long.Low},
+		{"Q_LOW", l.Q.Low}, {"Q_BITS", l.Q.Bits}, {"SIZE_LOW", l.Size.Low},
+		{"IBR_BITS", c.IBRBits()}, {"REACH_BITS", c.ReachBits()}, {"STAGE_BITS", c.StageBits()},
+		{"QUEUE_BITS", cmp.Or(s.QueueBits, design.QueueBits)}, {"BUFFER", c.Buffer},
+		{"BUFFER_ADDRESS_BITS", bits.Len(uint(c.Buffer - 1))}, {"BUFFER_LEVEL_BITS", bits.Len(uint(c.Buffer))},
+	} {
+		text = fmt.Appendf(text, "localparam %s = %d;\n", p.name, p.value)
+	}
+	return rtlgen.File{Name: "parameters.sv", Data: text}
+}

@@ -1,0 +1,29 @@
+// The input queue's writer never comes round to an unread word, and the reader
+// never passes the writer. The unfinished word takes a place too.
+
+`PROBE(1, clear, \core.input_queue.clear )
+`PROBE(1, push, \core.input_queue.push )
+`PROBE(1, crowded, \core.input_queue.crowded )
+`PROBE(QUEUE_BITS + 1, bytes_in, \core.input_queue.bytes_in )
+`PROBE(QUEUE_BITS, words_out, \core.input_queue.words_out )
+
+localparam CAPACITY = 2 << QUEUE_BITS;
+
+// Bytes that were pushed, and whose word has not been passed. It has a bit to spare, so it cannot wrap.
+reg [QUEUE_BITS + 1:0] before_move;
+reg [QUEUE_BITS - 1:0] words_before;
+wire moved = words_out != words_before;
+wire [QUEUE_BITS + 1:0] stored = before_move - {moved, 1'b0};
+always @(posedge aclk) begin
+  before_move  <= clear ? 0 : stored + push;
+  words_before <= clear ? 0 : words_out;
+end
+
+wire [QUEUE_BITS:0] apart = bytes_in - {words_out, 1'b0};
+
+always @* if (was_reset && !clear) begin
+  assert (stored < CAPACITY && stored == apart);
+  // crowded rises when the writer is three quarters of the ring past the start of
+  // the reader's quarter, and two more bytes may be on their way.
+  `LEMMA(stored + 2 * words_out[QUEUE_BITS - 3:0] + push + !crowded <= CAPACITY / 4 * 3 + 2)
+end
