@@ -19,6 +19,11 @@ func (a Activity) String() string {
 	return [...]string{"lookup", "output", "input", "window", "restart", "drain", "idle", "unknown"}[min(a, activityCount)]
 }
 
+// lookingUp is the usual case of activity, tested quickly.
+func (c *Core) lookingUp() bool {
+	return c.buffer.room() && c.control.state == decoding && !c.tracker.opening && c.queue.wordValid() && !c.loop.stalled()
+}
+
 // activity is what the coming edge does. It depends on the registers alone.
 func (c *Core) activity() Activity {
 	switch state := c.control.state; {
@@ -26,7 +31,7 @@ func (c *Core) activity() Activity {
 		return Idle
 	case state == draining, state == flushing && c.sequencer.closesScan:
 		return Draining
-	case state != seeking && !c.buffer.room:
+	case state != seeking && !c.buffer.room():
 		return OutputStall
 	case state != decoding || c.tracker.opening:
 		return Restarting

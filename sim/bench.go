@@ -18,15 +18,16 @@ type bench struct {
 	options Options
 
 	stopAtUnderflow bool
-	everyClock      bool // skip no idle clocks
+	skipping        bool // of idle clocks
 
-	scan      int
-	data      []byte // of the scan, still to be sent
-	leaving   int    // blocks that the sink has finished
-	decoding  int    // blocks that the loop has finished, if there is an observer
-	clock     Clock
-	starved   bool
-	collector *Collector
+	scan         int
+	data         []byte // of the scan
+	sent         int
+	leaving      int // blocks that the sink has finished
+	decoding     int // blocks that the loop has finished, if there is an observer
+	clock        Clock
+	starvedUntil int64 // the clock after the last starved one
+	collector    *Collector
 
 	tally  [activityCount + 1]int64
 	result Result
@@ -35,7 +36,7 @@ type bench struct {
 func newBench(circuit *design.Circuit, frame *jpeg.Frame, options Options) *bench {
 	withSink := *circuit
 	withSink.Expander = options.Sink == CoefficientSink
-	return &bench{core: NewCore(&withSink), frame: frame, options: options}
+	return &bench{core: NewCore(&withSink), frame: frame, options: options, skipping: options.Observe == nil}
 }
 
 func (b *bench) run(ctx context.Context) error {
@@ -83,17 +84,17 @@ func (b *bench) load(setup *design.Setup, newTables bool) {
 }
 
 func (b *bench) decode(ctx context.Context, scan *jpeg.Scan) error {
-	b.data, b.leaving, b.decoding = scan.Data, 0, 0
+	b.data, b.sent, b.leaving, b.decoding = scan.Data, 0, 0, 0
 	b.in = Inputs{OutReady: true}
 	b.offer()
 	if b.options.Coefficients != nil {
 		b.collector = NewCollector(b.options.Coefficients, b.frame, scan)
 	}
 	for b.core.control.state != idle {
-		unsent := len(b.data)
+		sent := b.sent
 		b.slice()
 		if b.options.Progress != nil {
-			b.options.Progress(unsent - len(b.data))
+			b.options.Progress(b.sent - sent)
 		}
 		switch {
 		case b.core.control.failure != NoError:
@@ -108,33 +109,49 @@ func (b *bench) decode(ctx context.Context, scan *jpeg.Scan) error {
 }
 
 func (b *bench) offer() {
-	if b.in.InValid = len(b.data) != 0; b.in.InValid {
-		b.in.InData, b.in.InLast = b.data[0], len(b.data) == 1
+	if b.in.InValid = b.sent < len(b.data); b.in.InValid {
+		b.in.InData, b.in.InLast = b.data[b.sent], b.sent == len(b.data)-1
 	}
 }
 
 // slice runs some clocks of a scan.
 func (b *bench) slice() {
 	c := b.core
-	for n := 0; n < sliceClocks && c.control.state != idle; n++ {
-		activity, leaving := c.activity(), b.leaving
-		if c.hasExpander {
-			b.takeCoefficient()
-		} else if c.buffer.headValid {
-			b.takeSymbol(c.buffer.head)
+	for n := 0; n < sliceClocks; n++ {
+		activity := Lookup
+		if !c.lookingUp() {
+			if activity = OutputStall; c.buffer.room() || c.control.state != decoding {
+				if activity = c.activity(); activity == Idle {
+					return
+				}
+			}
+		}
+		leaving := b.leaving
+		if c.hasExpander && !(c.buffer.headValid && c.expander.started) {
+			b.wait()
+		} else if head := c.buffer.head; c.buffer.headValid && (!c.hasExpander || c.expander.reached(head)) {
+			b.result.Symbols++
+			b.leaving += int(head / beatEnds & 1)
+			if b.collector != nil {
+				b.collector.Add(head)
+			}
 		}
 		if b.options.Observe != nil {
 			b.observe(activity, leaving)
 		}
-		accepted := b.in.InValid && c.unstuffer.ready(c.queue.nearly)
-		c.Step(&b.in)
-		b.tally[activity&7]++
-		b.result.Clocks++
+		var accepted bool
+		if c.control.between() {
+			accepted = c.edgeBetween(&b.in)
+		} else {
+			accepted = c.clockDatapath(&b.in)
+		}
 		if accepted {
-			b.data = b.data[1:]
+			b.sent++
 			b.offer()
 		}
-		if activity == OutputStall && b.options.Observe == nil && !b.everyClock {
+		b.tally[activity&7]++
+		b.result.Clocks++
+		if c.hasExpander && !c.buffer.room() && b.skipping {
 			b.skipZeros()
 		}
 	}
@@ -147,55 +164,49 @@ func (b *bench) observe(activity Activity, leaving int) {
 	}
 	b.clock = Clock{
 		Number: b.result.Clocks, Scan: b.scan, Core: c, Inputs: &b.in, Activity: activity,
-		Decoding: b.decoding, Leaving: leaving, Level: c.buffer.level, Starved: b.starved,
+		Decoding: b.decoding, Leaving: leaving, Level: int(c.buffer.level), Starved: b.starvedUntil > b.result.Clocks,
 	}
 	b.options.Observe(&b.clock)
 }
 
-func (b *bench) takeSymbol(symbol Beat) {
-	b.result.Symbols++
-	b.leaving += int(bit(symbol.EndOfBlock()))
-	if b.collector != nil {
-		b.collector.Add(symbol)
+// wait is a clock on which the coefficient sink gets nothing.
+func (b *bench) wait() {
+	c, r := b.core, &b.result
+	if !c.expander.started || c.buffer.head.Last() {
+		return
 	}
-}
-
-func (b *bench) takeCoefficient() {
-	c := b.core
-	switch {
-	case !c.expander.started:
-	case c.buffer.headValid:
-		b.starved = false
-		if c.expander.reached(c.buffer.head) {
-			b.takeSymbol(c.buffer.head)
-		}
-	case !c.buffer.head.Last():
-		b.starve()
-	}
-}
-
-func (b *bench) starve() {
-	r := &b.result
 	if r.FirstUnderflow == nil {
 		perMCU := b.frame.Scans[b.scan].BlocksPerMCU()
-		r.FirstUnderflow = &Place{r.Clocks, b.scan, b.leaving / perMCU, b.leaving, b.core.expander.index}
+		r.FirstUnderflow = &Place{r.Clocks, b.scan, b.leaving / perMCU, b.leaving, c.expander.index}
 	}
 	r.Starved++
-	r.Underflows += int64(bit(!b.starved))
-	b.starved = true
+	r.Underflows += int64(bit(b.starvedUntil != r.Clocks))
+	b.starvedUntil = r.Clocks + 1
 }
 
-// skipZeros passes over the clocks on which the sink takes a run of zeros and
-// nothing else can move: the buffer is full, and the input queue is at rest.
+// skipZeros passes over the clocks on which the sink takes a run of zeros while
+// the buffer is full. Only the input side can move then, and only until it comes
+// to rest. Registers that merely settle meanwhile do so on the next edge, on
+// which the buffer is still full.
 func (b *bench) skipZeros() {
 	c := b.core
-	q, u := &c.queue, &c.unstuffer
-	zeros := c.buffer.head.Index() - c.expander.index
-	if zeros > 0 && !c.buffer.room && c.expander.started && c.buffer.headValid &&
-		q.headValid && q.spareValid && !u.valid && (q.ended || q.nearly && !u.stopped) && q.nearly == q.crowding() {
-		c.expander.index += zeros
-		b.tally[OutputStall] += int64(zeros)
-		b.result.Clocks += int64(zeros)
-		b.starved = false
+	if c.control.state != decoding || !c.expander.started || !c.buffer.headValid {
+		return
 	}
+	zeros := c.buffer.head.Index() - c.expander.index
+	for left := zeros; left > 0 && !c.inputAtRest(); left-- {
+		if c.clockInput(&b.in, c.queue.word(), 0) {
+			b.sent++
+			b.offer()
+		}
+	}
+	c.expander.index += zeros
+	b.tally[OutputStall] += int64(zeros)
+	b.result.Clocks += int64(zeros)
+}
+
+// inputAtRest is true if the input side will not change until a word is taken.
+func (c *Core) inputAtRest() bool {
+	q, u := &c.queue, &c.unstuffer
+	return !u.valid && (q.ended || q.nearly && !u.stopped) && q.nearly == q.crowding() && q.headValid&q.spareValid != 0
 }

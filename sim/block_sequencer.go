@@ -6,9 +6,18 @@ type blockSequencer struct {
 	nextComponent, nextBlock, nextMCU, sinceRestart uint32
 	matches                                         sequenceMatches
 
-	thisComponent                               uint32
 	closesComponent, closesInterval, closesScan bool
+	// The current component and closesScan, as they go into every beat and into
+	// the one that ends the block.
+	tag, endTag Beat
+
+	// unsettled is no register: unless it is set, a clock without advance changes nothing.
+	unsettled bool
 }
+
+const endsTag = 63<<beatIndexLow | beatEnds
+
+func newBlockSequencer() blockSequencer { return blockSequencer{endTag: endsTag} }
 
 // sequenceMatches are the registered comparisons of counters and scan registers.
 type sequenceMatches struct {
@@ -27,14 +36,15 @@ func (s *blockSequencer) compare(scan *scanRegisters) sequenceMatches {
 
 func (s *blockSequencer) clock(scan *scanRegisters, advance bool) {
 	m := s.matches
-	s.matches = s.compare(scan)
+	s.matches, s.unsettled = s.compare(scan), advance
 	if !advance {
 		return
 	}
-	s.thisComponent = s.nextComponent
+	s.tag = Beat(s.nextComponent) << beatComponentLow
 	s.closesComponent = m.lastBlock
 	s.closesInterval = m.lastOfMCU && (m.lastMCU || m.restartDue)
 	s.closesScan = m.lastOfMCU && m.lastMCU
+	s.endTag = endsTag | Beat(bit(s.closesScan))*beatLast
 	s.nextBlock = (s.nextBlock + 1) & 15
 	if m.lastBlock {
 		s.nextBlock = 1
@@ -49,6 +59,7 @@ func (s *blockSequencer) clock(scan *scanRegisters, advance bool) {
 
 func (s *blockSequencer) clear(idle bool) {
 	s.nextComponent, s.nextBlock, s.sinceRestart, s.closesInterval = 0, 1, 1, false
+	s.unsettled = true
 	if idle {
 		s.nextMCU = 1
 	}

@@ -27,19 +27,16 @@ func (c *control) fail(code ErrorCode) {
 	}
 }
 
-// clockWithin is an edge inside a restart interval.
-func (c *control) clockWithin(flow, intervalDone, endsScan bool) {
-	switch {
-	case intervalDone:
-		c.state = flushing
-	case c.state == flushing && flow && endsScan:
-		c.state = draining
-	case c.state == flushing && flow:
-		c.state = seeking
+// flush is an edge on which the pipeline flows but the loop is not decoding.
+func (c *control) flush(endsScan bool) {
+	if c.state == flushing {
+		if c.state = seeking; endsScan {
+			c.state = draining
+		}
 	}
 }
 
-// clockBetween is any other edge. It returns whether the unstuffer may resume.
+// clockBetween is an edge outside a restart interval. It returns whether the unstuffer may resume.
 func (c *control) clockBetween(start bool, u *unstuffer, outputEmpty bool) (resume bool) {
 	switch c.state {
 	case idle:

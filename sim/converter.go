@@ -7,19 +7,24 @@ type converter struct {
 	valid, dc, rotate bool
 }
 
-// clock is an edge with the pipeline flowing.
-func (c *converter) clock(t *symbolTracker, s *blockSequencer, consumed uint32, damaged bool) {
-	size := t.heldSize & 15
-	negative := int32((consumed<<1|1)>>size&1) - 1 // all ones, or 0
-	raw := int32(1)<<size - 1
-	c.obr = int32(consumed)&raw | negative&^raw
-	c.tag = Beat(t.heldRun<<beatRunLow | s.thisComponent<<beatComponentLow | (t.position-1)&63<<beatIndexLow)
-	if t.expectDC {
-		c.tag |= 63<<beatIndexLow | beatEnds | Beat(bit(s.closesScan))*beatLast
-	}
+// convert, label and, if need be, discard are an edge with the pipeline flowing.
+func (c *converter) convert(consumed uint32, size uint8) {
+	raw := int32(1)<<(size&31) - 1
+	bits := int32(consumed) & raw
+	negative := (bits<<1 - raw) >> 31 // all ones if the first raw bit is 0
+	c.obr = bits | negative&^raw
+}
+
+func (c *converter) label(t *symbolTracker, s *blockSequencer) {
 	c.valid, c.dc, c.rotate = t.valid, t.wasDC, s.closesComponent
-	if damaged {
-		c.obr, c.tag = 0, c.tag&^(15<<beatRunLow)|beatDamaged
-		c.valid = t.valid && t.expectDC
+	c.tag = Beat(t.heldRun)<<beatRunLow | Beat((t.position-1)&63)<<beatIndexLow | s.tag
+	if t.expectDC {
+		c.tag |= s.endTag
 	}
+}
+
+// discard empties a damaged symbol, and lets it go on only if it ends its block.
+func (c *converter) discard() {
+	c.obr, c.tag = 0, c.tag&^(15<<beatRunLow)|beatDamaged
+	c.valid = c.valid && c.tag.EndOfBlock()
 }

@@ -7,15 +7,15 @@ type Core struct {
 	control   control
 	scan      scanRegisters
 	unstuffer unstuffer
+	queue     inputQueue
 	loop      lookupLoop
 	sequencer blockSequencer
 	bases     baseStore
 	tracker   symbolTracker
 	converter converter
 	predictor predictor
-	buffer    outputBuffer
 	expander  expander
-	queue     inputQueue
+	buffer    outputBuffer
 
 	hasExpander bool
 	circuit     *design.Circuit
@@ -24,14 +24,16 @@ type Core struct {
 // NewCore returns the core as it is after power-up and one clock of reset.
 func NewCore(circuit *design.Circuit) *Core {
 	c := &Core{
+		sequencer:   newBlockSequencer(),
 		scan:        scanRegisters{slotMask: 1<<circuit.SlotBits() - 1, preload: circuit.Preload.Registers},
 		loop:        newLookupLoop(circuit),
-		buffer:      outputBuffer{memory: make([]Beat, circuit.Buffer)},
 		hasExpander: circuit.Expander,
 		circuit:     circuit,
 	}
-	c.control.state = decoding // like the VHDL's all-zero state, it neither clears nor starts anything
-	c.Step(&Inputs{Reset: true})
+	c.buffer.depth = uint32(circuit.Buffer)
+	// All of the VHDL's flip-flops start at 0, so only the comparisons move on the first edge.
+	c.sequencer.clock(&c.scan, false)
+	c.configure(&Inputs{Reset: true})
 	return c
 }
 
@@ -57,90 +59,127 @@ func (c *Core) primed() bool {
 
 // Step is one rising edge of the clock.
 func (c *Core) Step(in *Inputs) {
-	flow, state := c.buffer.room, c.control.state
-	opening, newBlock := c.tracker.opening, c.tracker.fresh
-	endsInterval, endsScan := c.sequencer.closesInterval, c.sequencer.closesScan
-	between := c.control.between()
-
-	// The parts are clocked from the output back, so that each still sees the
-	// old registers of the one before it.
-	fault := c.fault()
-	resume := false
-	if fault != NoError && c.tracker.valid {
-		c.control.fail(fault)
-	}
-	headReady := in.OutReady
-	if c.hasExpander {
-		headReady = c.expander.clock(c.buffer.head, c.buffer.headValid, in.OutReady, c.primed())
-	}
-	if between {
-		resume = c.control.clockBetween(in.Start, &c.unstuffer, c.buffer.empty() && !c.converter.valid)
-	}
-	var beat Beat
-	push := flow && c.converter.valid
-	if push {
-		beat = c.converter.tag | Beat(c.predictor.push(&c.converter, c.scan.componentCount()))
-	}
-	c.buffer.clock(beat, push, headReady)
-	if opening {
-		c.predictor = predictor{}
-	}
-
-	run, size, assigned := c.loop.symbol()
-	ends := c.tracker.endsBlock(run, size)
-	root := c.bases.clock(&c.scan, c.sequencer.nextComponent, newBlock, ends)
-	damaged := c.tracker.damaged || fault != NoError
-	if c.tracker.valid {
-		c.tracker.damaged = damaged
-	}
-	done, take := false, false
-	enable := flow && state == decoding
-	if flow {
-		c.converter.clock(&c.tracker, &c.sequencer, c.loop.consumed(), damaged)
-		switch {
-		case !enable || !c.queue.wordValid():
-		case c.loop.isFast:
-			done, take = c.loop.fast.clock(&c.loop.ram, c.queue.word(), root)
-		default:
-			done, take = c.loop.paper.clock(&c.loop.ram, c.queue.word(), root)
-		}
-		c.tracker.clock(done, ends, run, size, assigned)
-	}
-	c.sequencer.clock(&c.scan, newBlock && enable)
-
-	crowded := c.queue.nearly
-	c.queue.clock(c.unstuffer.data, c.unstuffer.valid, c.unstuffer.stopped, take)
-	c.unstuffer.clock(in, crowded, resume)
-
-	if between {
-		c.clear(state == idle)
+	if c.control.between() {
+		c.edgeBetween(in)
 	} else {
-		c.control.clockWithin(flow, done && ends && endsInterval, endsScan)
+		c.clockDatapath(in)
 	}
 	if in.TableWrite || in.ScanWrite || in.Reset {
 		c.configure(in)
 	}
 }
 
-// fault is what is wrong with the symbol being checked, if there is one.
-func (c *Core) fault() ErrorCode {
-	switch {
-	case c.queue.fillers != 0 && c.queue.overrun(c.loop.unread()):
-		return EndedEarly
-	case c.tracker.pastEnd() && !c.tracker.unassigned:
-		return RunPastEnd
+// edgeBetween is an edge outside a restart interval, when the datapath is held clear.
+func (c *Core) edgeBetween(in *Inputs) (accepted bool) {
+	next := c.control
+	resume := next.clockBetween(in.Start, &c.unstuffer, c.buffer.empty() && !c.converter.valid)
+	if accepted = c.clockDatapath(in); resume && !accepted {
+		c.unstuffer.stopped = false
 	}
-	return ErrorCode(bit(c.tracker.unassigned)) * UnassignedCode
-}
-
-func (c *Core) clear(isIdle bool) {
 	c.queue.clear()
 	c.loop.clear()
 	c.tracker.clear()
-	c.sequencer.clear(isIdle)
-	if isIdle {
+	c.sequencer.clear(c.control.state == idle)
+	if c.control.state == idle {
 		c.expander = expander{}
 	}
+	c.control = next
+	return accepted
+}
+
+// clockDatapath clocks the parts from the output back to the input, so that
+// each still sees the old registers of the one before it. Inside a restart
+// interval that is the whole edge. It tells whether the input byte was taken.
+func (c *Core) clockDatapath(in *Inputs) (accepted bool) {
+	t, s, q := &c.tracker, &c.sequencer, &c.queue
+	flow, ready := c.buffer.room(), in.OutReady
+	if c.hasExpander {
+		ready = c.expander.clock(c.buffer.head, c.buffer.headValid, ready)
+		c.expander.started = c.expander.started || c.primed()
+	}
+	c.buffer.fetch(ready)
+	if flow && c.converter.valid {
+		value := c.converter.difference()
+		if c.converter.dc {
+			value = c.predictor.predict(&c.converter, c.scan.componentCount())
+		}
+		c.buffer.push(c.converter.tag | Beat(value))
+	}
+	if t.opening {
+		c.predictor = predictor{}
+	}
+
+	// The symbol being checked, and the one in NDR
+	wasDamaged, damaged := t.damaged, t.damaged
+	if q.fillers != 0 || t.unassigned() || t.pastEnd() {
+		damaged = c.check()
+	}
+	c.bases.clock(&c.scan, s.nextComponent, t.fresh)
+	advance, word, take := false, q.word(), uint8(0)
+	if flow {
+		c.converter.convert(c.loop.consumed, t.heldSize)
+		if c.converter.label(t, s); damaged {
+			c.converter.discard()
+		}
+		advance = t.fresh && c.control.state == decoding
+		t.hold(&c.loop.ram.ndr)
+		if c.control.state != decoding {
+			c.control.flush(s.closesScan)
+		} else if q.wordValid() {
+			ends := t.endsBlock(wasDamaged)
+			done, root := false, c.bases.root(&c.scan, s.nextComponent, ends)
+			if c.loop.isFast {
+				done, take = c.loop.clockFast(word, root)
+			} else {
+				done, take = c.loop.clockPaper(word, root)
+			}
+			if done {
+				if t.finish(ends); ends && s.closesInterval {
+					c.control.state = flushing
+				}
+			}
+		}
+	}
+	if advance || s.unsettled {
+		s.clock(&c.scan, advance)
+	}
+
+	return c.clockInput(in, word, take)
+}
+
+// clockInput clocks the input queue, which was offering word, and the unstuffer.
+func (c *Core) clockInput(in *Inputs, word uint16, take uint8) (accepted bool) {
+	q := &c.queue
+	accepted = in.InValid && c.unstuffer.ready(q.nearly)
+	if blocked := q.offer(word, take); q.empty() {
+		q.fetchFiller(blocked)
+	} else {
+		q.fetch(blocked)
+	}
+	q.store(c.unstuffer.data, c.unstuffer.valid, c.unstuffer.stopped)
+	if c.unstuffer.valid = false; accepted {
+		c.unstuffer.accept(in.InData, in.InLast)
+	}
+	return accepted
+}
+
+// check records what is wrong with the symbol being checked, and tells whether
+// it is damaged.
+func (c *Core) check() (damaged bool) {
+	t, fault := &c.tracker, NoError
+	switch {
+	case c.queue.overrun(c.loop.unread()):
+		fault = EndedEarly
+	case t.unassigned():
+		fault = UnassignedCode
+	case t.pastEnd():
+		fault = RunPastEnd
+	}
+	if t.valid && fault != NoError {
+		c.control.fail(fault)
+		t.damaged = true
+	}
+	return t.damaged || fault != NoError
 }
 
 func (c *Core) configure(in *Inputs) {
@@ -157,4 +196,5 @@ func (c *Core) configure(in *Inputs) {
 		c.unstuffer.reset()
 		c.buffer.reset()
 	}
+	c.sequencer.unsettled = true
 }

@@ -16,11 +16,10 @@ func (e *expander) beat(symbol Beat) Beat {
 }
 
 // clock returns whether the expander was ready for the next symbol before the edge.
-func (e *expander) clock(symbol Beat, valid, ready, halfFull bool) (wantsNext bool) {
+func (e *expander) clock(symbol Beat, valid, ready bool) (wantsNext bool) {
 	if e.started && ready {
 		wantsNext = e.reached(symbol)
 		e.index = (e.index + int(bit(valid))) & 63
 	}
-	e.started = e.started || halfFull
 	return wantsNext
 }

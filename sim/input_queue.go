@@ -10,61 +10,71 @@ type inputQueue struct {
 	fillers           uint8
 	head, spare       uint16
 
-	headValid, spareValid, ended, nearly bool
+	// These two are 0 or 1. They follow the data, which no processor can predict,
+	// so they are worked with by arithmetic and not by branches.
+	headValid, spareValid uint8
+	ended, nearly         bool
 
 	memory [queueWords]uint16
 }
 
 const queueWords = 1 << design.QueueBits
 
-func (q *inputQueue) wordValid() bool { return q.spareValid || q.headValid }
+func (q *inputQueue) wordValid() bool { return q.headValid|q.spareValid != 0 }
 
-func (q *inputQueue) word() uint16 {
-	if q.spareValid {
-		return q.spare
-	}
-	return q.head
+func (q *inputQueue) word() uint16 { return choose(q.spareValid, q.spare, q.head) }
+
+func choose(selector uint8, ifOne, ifZero uint16) uint16 {
+	return ifZero ^ (ifOne^ifZero)&-uint16(selector)
 }
 
 // overrun tells whether a loop with so many bytes unread has consumed filler.
 func (q *inputQueue) overrun(unread uint8) bool {
-	return q.fillers > (unread+2+q.bytesIn&1)>>1+uint8(bit(q.spareValid))
+	return q.fillers > (unread+2+q.bytesIn&1)>>1+q.spareValid
 }
 
 // crowding is true while the writer is in the quarter of the ring behind the reader's.
 func (q *inputQueue) crowding() bool {
-	return (q.bytesIn>>(design.QueueBits-1)+1)&3 == q.wordsOut>>(design.QueueBits-2)
+	const quarter = queueWords / 2 // in bytes
+	return (q.bytesIn + quarter ^ 2*q.wordsOut) < quarter
 }
 
-func (q *inputQueue) clock(data byte, push, stopped, take bool) {
-	q.nearly = q.crowding()
-	writeAt := q.bytesIn >> 1
-	blocked := q.spareValid && q.headValid
-	q.spare, q.spareValid = q.word(), q.wordValid() && !take
-	if !blocked {
-		empty := q.wordsOut == writeAt
-		if q.headValid = q.ended || !empty; q.headValid {
-			q.head = q.memory[q.wordsOut%queueWords]
-			if empty {
-				q.fillers = (q.fillers + 1) & 15
-			} else {
-				q.wordsOut = (q.wordsOut + 1) % queueWords
-			}
-		}
+// offer, fetch and store are one edge. offer tells whether head must stay.
+func (q *inputQueue) offer(word uint16, take uint8) (blocked uint8) {
+	blocked = q.spareValid & q.headValid
+	q.spare, q.spareValid, q.nearly = word, (q.spareValid|q.headValid)&^take, q.crowding()
+	return blocked
+}
+
+func (q *inputQueue) empty() bool { return q.wordsOut == q.bytesIn>>1 }
+
+func (q *inputQueue) fetch(blocked uint8) {
+	q.head, q.headValid = choose(blocked, q.head, q.memory[q.wordsOut%queueWords]), 1
+	q.wordsOut = (q.wordsOut + 1 - blocked) % queueWords
+}
+
+// fetchFiller takes the place of fetch when the queue is empty.
+func (q *inputQueue) fetchFiller(blocked uint8) {
+	if q.headValid = blocked; blocked == 0 && q.ended {
+		q.head, q.headValid = q.memory[q.wordsOut%queueWords], 1
+		q.fillers = (q.fillers + 1) & 15
 	}
+}
+
+func (q *inputQueue) store(data byte, push, stopped bool) {
 	if !q.ended {
-		q.memory[writeAt] = uint16(q.highByte)<<8 | uint16(data)
+		q.memory[q.bytesIn>>1] = uint16(q.highByte)<<8 | uint16(data)
 	}
-	if push {
+	if q.ended = stopped; push {
 		if q.bytesIn&1 == 0 {
 			q.highByte = data
 		}
 		q.bytesIn++
+		q.ended = false
 	}
-	q.ended = stopped && !push
 }
 
 func (q *inputQueue) clear() {
 	q.bytesIn, q.wordsOut, q.fillers = 0, 0, 0
-	q.headValid, q.spareValid, q.ended, q.nearly = false, false, false, false
+	q.headValid, q.spareValid, q.ended, q.nearly = 0, 0, false, false
 }

@@ -7,29 +7,19 @@ import "github.com/tilthuff/tilthuff/design"
 // would cost more than some parts do.
 type lookupLoop struct {
 	isFast bool
-	ram    tableRAM
-	paper  paperLoop
-	fast   fastLoop
+	// consumed is the last bits consumed, which end in the last symbol's raw
+	// bits: the register "behind" of the fast loop, or the paper's BSo.
+	consumed, consumedMask uint32
+	ram                    tableRAM
+	paper                  paperLoop
+	fast                   fastLoop
 }
 
 func newLookupLoop(c *design.Circuit) lookupLoop {
-	return lookupLoop{isFast: c.Arch == design.Fast, ram: newTableRAM(c), paper: newPaperLoop(c), fast: newFastLoop(c)}
-}
-
-// symbol reads NDR as a symbol word.
-func (l *lookupLoop) symbol() (value, size uint32, assigned bool) {
-	if l.isFast {
-		return l.fast.symbol(l.ram.ndr)
+	return lookupLoop{
+		isFast: c.Arch == design.Fast, consumedMask: 1<<c.MaxSize() - 1,
+		ram: newTableRAM(c), paper: newPaperLoop(c), fast: newFastLoop(c),
 	}
-	return l.paper.symbol(l.ram.ndr)
-}
-
-// consumed is the last bits consumed, which end in the last symbol's raw bits.
-func (l *lookupLoop) consumed() uint32 {
-	if l.isFast {
-		return l.fast.window.behind
-	}
-	return l.paper.shifter.bso
 }
 
 // unread is the whole bytes that the loop has taken but not consumed.

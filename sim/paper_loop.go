@@ -1,73 +1,55 @@
 package sim
 
-import (
-	"github.com/tilthuff/tilthuff/design"
-	"github.com/tilthuff/tilthuff/tablegen"
-)
+import "github.com/tilthuff/tilthuff/design"
 
 // paperLoop is the lookup loop of architecture paper.
 type paperLoop struct {
-	stage   uint32
+	stage   uint8
 	priming bool // NDR holds nothing yet
 	input   inputBuffer
 	masker  masker
-	shifter outputShifter
 	address addressGenerator
 
-	m, base                        tablegen.Field
-	linkBit, qLow, qMask           uint32
-	valueMask, stageMask, stepMask uint32
+	stageMask uint8
 }
 
 func newPaperLoop(c *design.Circuit) paperLoop {
-	layout := &c.Layout
-	l := paperLoop{
-		input:   inputBuffer{ibrBits: uint32(c.IBRBits()), reachMask: ^(^uint64(0) >> c.ReachBits())},
-		shifter: outputShifter{mask: 1<<c.MaxSize() - 1},
-		address: addressGenerator{uint32(c.Tuple[0])},
-		m:       layout.M, base: layout.Base,
-		linkBit: 1 << layout.Link.Low, qLow: uint32(layout.Q.Low), qMask: 1<<layout.Q.Bits - 1,
-		valueMask: 1<<layout.Value.Bits - 1,
+	p := paperLoop{
+		input:     inputBuffer{ibrBits: uint8(c.IBRBits()), reachMask: ^(^uint64(0) >> c.ReachBits())},
+		address:   addressGenerator{uint8(c.Tuple[0])},
 		stageMask: 1<<c.StageBits() - 1,
-		stepMask:  1<<c.StepBits() - 1,
 	}
 	for stage, bits := range c.Tuple {
-		l.masker.tuple[stage] = uint8(bits)
+		p.masker.tuple[stage] = uint8(bits)
 	}
-	return l
+	return p
 }
 
-func (l *paperLoop) q(ndr uint32) uint32 { return ndr >> (l.qLow & 31) & l.qMask }
-
-func (l *paperLoop) symbol(ndr uint32) (value, size uint32, assigned bool) {
-	return ndr >> 4 & l.valueMask, ndr & 15, l.q(ndr) != 0
+// clockPaper is an edge with the loop enabled and a word on offer.
+func (l *lookupLoop) clockPaper(word uint16, root uint8) (done bool, take uint8) {
+	p, ndr := &l.paper, &l.ram.ndr
+	if !p.input.filled() {
+		return false, p.input.clock(0, word)
+	}
+	bsi := p.input.bsi()
+	symbolStep, step := ndr.step, ndr.step
+	if p.priming {
+		symbolStep, step, p.priming = 0, 0, false
+	} else if ndr.kind != 0 {
+		step = p.masker.tuple[p.stage]
+		if ndr.kind&linkWord != 0 {
+			l.ram.read(p.address.linked(ndr.target, p.masker.index(bsi, p.stage, ndr.m)))
+			p.stage = (p.stage + 1) & p.stageMask
+			return false, p.input.clock(step, word)
+		}
+	}
+	behind, ahead := shiftOut(bsi, symbolStep)
+	l.consumed, p.stage = behind&l.consumedMask, 0
+	l.ram.read(p.address.rooted(root, ahead))
+	return true, p.input.clock(step, word)
 }
 
-// clock is an edge with the loop enabled and a word on offer.
-func (l *paperLoop) clock(ram *tableRAM, word uint16, root uint32) (done, take bool) {
-	if !l.input.filled() {
-		return false, l.input.clock(0, word)
-	}
-	ndr, bsi := ram.ndr, l.input.bsi()
-	if ndr&l.linkBit != 0 && !l.priming {
-		ram.read(l.address.linked(l.base.Get(ndr), l.masker.index(bsi, l.stage, l.m.Get(ndr))))
-		take = l.input.clock(uint32(l.masker.tuple[l.stage]), word)
-		l.stage = (l.stage + 1) & l.stageMask
-		return false, take
-	}
-	symbolStep := (l.q(ndr) + ndr&15) & l.stepMask
-	step := symbolStep
-	if l.priming {
-		symbolStep, step, l.priming = 0, 0, false
-	} else if l.q(ndr) == 0 {
-		step = uint32(l.masker.tuple[l.stage])
-	}
-	ram.read(l.address.rooted(root, l.shifter.capture(bsi, symbolStep)))
-	l.stage = 0
-	return true, l.input.clock(step, word)
-}
-
-func (l *paperLoop) clear() {
-	l.priming = true
-	l.input.clear()
+func (p *paperLoop) clear() {
+	p.priming = true
+	p.input.clear()
 }

@@ -5,22 +5,17 @@ type predictor struct {
 	first, second, third, fourth uint16
 }
 
-// push returns the value of the symbol in OBR, as it enters the output buffer.
-func (p *predictor) push(c *converter, componentCount uint32) uint16 {
-	total := uint16(c.obr - c.obr>>31)
-	if c.dc {
-		total += p.first
-		p.store(total, c.rotate, componentCount)
-	}
-	return total
-}
+// difference is OBR in two's complement.
+func (c *converter) difference() uint16 { return uint16(c.obr - c.obr>>31) }
 
-func (p *predictor) store(total uint16, rotate bool, componentCount uint32) {
-	if !rotate {
+// predict returns the value of the DC symbol in OBR, as it enters the output buffer.
+func (p *predictor) predict(c *converter, componentCount uint32) uint16 {
+	total := p.first + c.difference()
+	if !c.rotate {
 		p.first = total
-		return
+		return total
 	}
-	*p = predictor{p.second, p.third, p.fourth, total}
+	p.first, p.second, p.third, p.fourth = p.second, p.third, p.fourth, total
 	switch componentCount {
 	case 1:
 		p.first = total
@@ -29,4 +24,5 @@ func (p *predictor) store(total uint16, rotate bool, componentCount uint32) {
 	case 3:
 		p.third = total
 	}
+	return total
 }

@@ -49,8 +49,8 @@ func (q *inputQueue) list(l *signalList) {
 	register(l, "fillers", 4, &q.fillers)
 	register(l, "head", 16, &q.head)
 	register(l, "spare", 16, &q.spare)
-	l.flag("head_valid", &q.headValid)
-	l.flag("spare_valid", &q.spareValid)
+	register(l, "head_valid", 1, &q.headValid)
+	register(l, "spare_valid", 1, &q.spareValid)
 	l.flag("ended", &q.ended)
 	l.flag("nearly", &q.nearly)
 }
@@ -65,16 +65,16 @@ func (p *lookupLoop) list(l *signalList, c *design.Circuit) {
 		register(l, "window.newer", 16, &w.words)
 		register(l, "window.offset", 4, &w.offset)
 		l.computed("window.ahead", int(w.aheadBits), func() uint64 { return w.ahead >> (64 - w.aheadBits) })
-		register(l, "window.behind", c.MaxSize(), &w.behind)
+		register(l, "window.behind", c.MaxSize(), &p.consumed)
 	} else {
 		b := &p.paper.input
 		register(l, "stage", c.StageBits(), &p.paper.stage)
 		l.flag("priming", &p.paper.priming)
-		l.computed("input_buffer.ibr", int(b.ibrBits), func() uint64 { return b.ibr >> (64 - b.ibrBits) })
+		register(l, "input_buffer.ibr", int(b.ibrBits), &b.ibr)
 		register(l, "input_buffer.acc", 7, &b.acc)
-		register(l, "output_shifter.bso", c.MaxSize(), &p.paper.shifter.bso)
+		register(l, "output_shifter.bso", c.MaxSize(), &p.consumed)
 	}
-	register(l, "table_ram.ndr", c.Layout.WordBits, &p.ram.ndr)
+	register(l, "table_ram.ndr", c.Layout.WordBits, &p.ram.ndr.bits)
 }
 
 func (s *blockSequencer) list(l *signalList) {
@@ -87,7 +87,7 @@ func (s *blockSequencer) list(l *signalList) {
 	l.flag("last_of_mcu", &s.matches.lastOfMCU)
 	l.flag("last_mcu", &s.matches.lastMCU)
 	l.flag("restart_due", &s.matches.restartDue)
-	register(l, "this_component", 2, &s.thisComponent)
+	l.computed("this_component", 2, func() uint64 { return uint64(s.tag.Component()) })
 	l.flag("closes_component", &s.closesComponent)
 	l.flag("closes_interval", &s.closesInterval)
 	l.flag("closes_scan", &s.closesScan)
@@ -104,7 +104,7 @@ func (t *symbolTracker) list(l *signalList) {
 	register(l, "held_size", 4, &t.heldSize)
 	l.flag("valid", &t.valid)
 	l.flag("was_dc", &t.wasDC)
-	l.flag("unassigned", &t.unassigned)
+	l.condition("unassigned", t.unassigned)
 }
 
 func (c *converter) list(l *signalList, maxSize int) {
@@ -131,10 +131,10 @@ func (p *predictor) list(l *signalList) {
 
 func (b *outputBuffer) list(l *signalList, width int) {
 	l.scope = "output_buffer."
-	register(l, "write_at", widthOf(len(b.memory)-1), &b.writeAt)
-	register(l, "read_at", widthOf(len(b.memory)-1), &b.readAt)
-	register(l, "level", widthOf(len(b.memory)), &b.level)
-	l.flag("room", &b.room)
+	register(l, "write_at", widthOf(int(b.depth)-1), &b.writeAt)
+	register(l, "read_at", widthOf(int(b.depth)-1), &b.readAt)
+	register(l, "level", widthOf(int(b.depth)), &b.level)
+	l.condition("room", b.room)
 	l.condition("stocked", func() bool { return b.level != 0 })
 	register(l, "head", width, &b.head)
 	l.flag("head_valid", &b.headValid)

@@ -6,29 +6,25 @@ type unstuffer struct {
 	valid, afterFF, stopped, restart, last bool
 }
 
-func (u *unstuffer) ready(crowded bool) bool { return !u.stopped && !crowded }
+func (u *unstuffer) ready(crowded bool) bool { return !crowded && !u.stopped }
 
-func (u *unstuffer) clock(in *Inputs, crowded, resume bool) {
-	if !in.InValid || !u.ready(crowded) {
-		u.valid = false
-		u.stopped = u.stopped && !resume
-		return
+// accept is an edge on which a byte is taken; on any other, valid falls.
+func (u *unstuffer) accept(data byte, last bool) {
+	u.data, u.valid, u.stopped, u.last, u.restart = data, true, last, last, false
+	if u.afterFF || data == 0xFF {
+		u.escape()
 	}
-	isFF := in.InData == 0xFF
-	u.data, u.valid, u.stopped, u.restart = in.InData, !isFF, in.InLast, false
-	if u.afterFF {
-		u.follow(in.InData)
-	}
-	u.afterFF, u.last = isFF && !in.InLast, in.InLast
 }
 
-// follow deals with the byte after an FF.
-func (u *unstuffer) follow(code byte) {
+// escape deals with an FF, and with the byte after one.
+func (u *unstuffer) escape() {
+	code := u.data
 	if u.valid = code == 0; u.valid {
 		u.data = 0xFF
 	} else if code != 0xFF {
 		u.stopped, u.restart = true, code&0xF8 == 0xD0
 	}
+	u.afterFF = code == 0xFF && !u.last
 }
 
 func (u *unstuffer) reset() { u.afterFF, u.stopped = false, true }

@@ -6,32 +6,34 @@ import "github.com/tilthuff/tilthuff/tablegen"
 //
 //	behind | ahead | older, newer (from bit offset on)
 type window struct {
-	behind uint32
 	ahead  uint64 // left-aligned
 	words  uint32 // older, then newer
-	offset uint32
+	offset uint8
 
-	aheadBits  uint32
-	aheadMask  uint64
-	behindMask uint32
+	aheadBits uint8
+	aheadMask uint64
 }
 
-func newWindow(widestLookup, maxSize int) window {
-	bits := uint32(tablegen.MaxStep + widestLookup)
-	return window{aheadBits: bits, aheadMask: ^(^uint64(0) >> bits), behindMask: 1<<maxSize - 1}
+func newWindow(widestLookup int) window {
+	bits := uint8(tablegen.MaxStep + widestLookup)
+	return window{aheadBits: bits, aheadMask: ^(^uint64(0) >> bits)}
 }
 
-func (w *window) unread() uint8 { return uint8((w.aheadBits + 32 - w.offset) / 8) }
+func (w *window) unread() uint8 { return (w.aheadBits + 32 - w.offset) / 8 }
 
-// advance consumes step bits, and tells whether that took the word on offer.
-func (w *window) advance(step uint32, word uint16) (take bool) {
-	bits := w.ahead | uint64(w.words<<(w.offset&15))<<32>>(w.aheadBits&63)
-	w.behind = uint32(bits>>56<<16|bits>>48) << (step & 15) >> 16 & w.behindMask
-	w.ahead = bits << (step & 15) & w.aheadMask
-	sum := w.offset + step
-	w.offset = sum & 15
-	w.words = uint32((uint64(w.words)<<16 | uint64(word)) << (sum & 16) >> 16)
-	return sum >= 16
+// behind is the bits that a step passes over, after copies of no meaning.
+func (w *window) behind(step uint8) uint32 {
+	return uint32(w.ahead>>56<<16|w.ahead>>48) << (step & 31) >> 16
+}
+
+// advance consumes step bits, and returns 1 if that took the word on offer.
+func (w *window) advance(step uint8, word uint16) (take uint8) {
+	tail := uint64(w.words) << 32 << (w.offset & 63) >> (w.aheadBits & 63)
+	w.ahead = (w.ahead | tail) << (step & 63) & w.aheadMask
+	step += w.offset
+	w.offset = step & 15
+	w.words = uint32((uint64(w.words)<<16 | uint64(word)) << (step & 16) >> 16)
+	return step >> 4
 }
 
 func (w *window) clear() { w.offset = (w.aheadBits + 32 - 3*tablegen.MaxStep) & 15 }
