@@ -1,0 +1,90 @@
+package sim_test
+
+import (
+	"bytes"
+	"errors"
+	"testing"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/cosim"
+	"github.com/tilthuff/tilthuff/internal/synth"
+	"github.com/tilthuff/tilthuff/internal/testenv"
+	"github.com/tilthuff/tilthuff/internal/verify"
+	"github.com/tilthuff/tilthuff/rtlgen"
+	"github.com/tilthuff/tilthuff/sim"
+)
+
+func TestNetlistsDecode(t *testing.T) {
+	testenv.Need(t, "ghdl", "yosys", "verilator", "make", "g++")
+	t.Parallel()
+	for _, arch := range bothArchitectures {
+		v := verify.Verifier{Sink: sim.SymbolSink, Seed: 1, Netlist: true}
+		defer v.Close()
+		// Preloaded tables, tables through the write port, and restart markers
+		for _, name := range []string{"landscape.jpg", "detail_q95.jpg", "webcam.mjpeg"} {
+			frame := exampleImage(t, name)
+			if _, err := v.Frame(t.Context(), mustBuild(t, design.Design{Arch: arch}, frame), frame); err != nil {
+				t.Errorf("%s, %s: %v", arch, name, err)
+			}
+		}
+	}
+}
+
+func TestAWrongNetlistIsFound(t *testing.T) {
+	testenv.Need(t, "ghdl", "verilator", "make", "g++")
+	t.Parallel()
+	frame := exampleImage(t, "landscape.jpg")
+	circuit := mustBuild(t, design.Design{}, frame)
+	sources, err := rtlgen.Sources(circuit)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i := range sources {
+		sources[i].Data = bytes.Replace(sources[i].Data, []byte("first <= second;"), []byte("first <= third;"), 1)
+	}
+	verilog, err := synth.Verilog(t.Context(), rtlgen.Top(circuit), sources)
+	if err != nil {
+		t.Fatal(err)
+	}
+	host := cosim.Host{Circuit: circuit, Jobs: []cosim.Job{{Setup: circuit.Preload, Data: frame.Scans[0].Data}}}
+	simulator, err := cosim.NewVerilator(t.Context(), rtlgen.Top(circuit), []rtlgen.File{verilog}, host.Session(), cosim.QuickBuild)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer simulator.Close()
+	var mismatch *cosim.Mismatch
+	if err := simulator.Compare(t.Context(), host.Session); !errors.As(err, &mismatch) || mismatch.Signal != "m_axis_tdata" {
+		t.Errorf("got %v, want a mismatch of m_axis_tdata", err)
+	}
+}
+
+func TestBothArchitecturesPlaceWithTheirTablesInBlockRAM(t *testing.T) {
+	testenv.Need(t, "ghdl", "yosys", "nextpnr-ice40")
+	t.Parallel()
+	for _, arch := range bothArchitectures {
+		circuit := mustBuild(t, design.Design{Arch: arch}, nil)
+		sources, err := rtlgen.Sources(circuit)
+		if err != nil {
+			t.Fatal(err)
+		}
+		verilog, err := synth.Verilog(t.Context(), rtlgen.Top(circuit), sources)
+		if err != nil {
+			t.Fatal(err)
+		}
+		mapped, err := synth.MapICE40(t.Context(), rtlgen.Top(circuit), verilog)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if tables := bytes.Count(mapped.Gates[0].Data, []byte(`\lookup_loop.table_ram.memory.0.`)); tables < 4 {
+			t.Errorf("%s: the tables are not in four block RAMs", arch)
+		}
+		placed, err := synth.Place(t.Context(), mapped, verify.Ports(circuit), []int{1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		// Four blocks of tables, one of input queue and two of output buffer
+		if placed.BlockRAMs != 7 || len(placed.CriticalPath) < 2 {
+			t.Errorf("%s: %+v", arch, placed)
+		}
+	}
+}
