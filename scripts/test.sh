@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Runs every test. On Debian or Ubuntu it first installs the tools that are
+# missing. Arguments go to go test; JPEG_CORPUS adds the corpus tests.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+# command:package
+needs=(
+  ghdl:ghdl yosys:yosys nextpnr-ice40:nextpnr-ice40 verilator:verilator iverilog:iverilog z3:z3
+  srec_cat:srecord vcd2fst:gtkwave djpeg:libjpeg-turbo-progs
+  gcc:gcc g++:g++ make:make python3:python3 gzip:gzip zip:zip
+)
+missing=()
+for need in "${needs[@]}"; do
+  command -v "${need%%:*}" >/dev/null || missing+=("${need#*:}")
+done
+if ((${#missing[@]})); then
+  if ! command -v apt-get >/dev/null; then
+    echo "Install these first (Debian's names): ${missing[*]}" >&2
+    exit 4
+  fi
+  echo "Installing ${missing[*]}"
+  as_root=(env)
+  ((EUID == 0)) || as_root=(sudo env)
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+fi
+
+# With CI=true a test fails, rather than skips, if its tool is missing.
+CI=true go test -timeout 40m "$@" ./...
