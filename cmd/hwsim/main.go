@@ -14,12 +14,14 @@ Examples:
 	hwsim photo.jpg
 	hwsim run --tuple 8,8 --buffer 4 --video 1080p60 photos/
 	hwsim tables photo.jpg
-	hwsim bounds --tuple 6,6,4 --symbols 162`
+	hwsim bounds --tuple 6,6,4 --symbols 162
+	hwsim explore -o design.hcl photos/`
 
 type commands struct {
-	Run    runCommand    `cmd:"" default:"withargs" help:"Decode images in the clock-exact model."`
-	Tables tablesCommand `cmd:"" help:"Show the reduced tables and their sizes."`
-	Bounds boundsCommand `cmd:"" help:"Show the worst-case table size and timing."`
+	Run     runCommand     `cmd:"" default:"withargs" help:"Decode images in the clock-exact model."`
+	Tables  tablesCommand  `cmd:"" help:"Show the reduced tables and their sizes."`
+	Bounds  boundsCommand  `cmd:"" help:"Show the worst-case table size and timing."`
+	Explore exploreCommand `cmd:"" help:"Sweep tuples and buffers, and recommend a design."`
 }
 
 func main() { os.Exit(cli.Main("hwsim", description, new(commands))) }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/cli"
+	"github.com/tilthuff/tilthuff/internal/htmlreport"
 	"github.com/tilthuff/tilthuff/internal/outfile"
 	"github.com/tilthuff/tilthuff/internal/picture"
 	"github.com/tilthuff/tilthuff/internal/textreport"
@@ -14,25 +15,33 @@ import (
 
 // runOutputs are where a run writes. Those not asked for are nil.
 type runOutputs struct {
-	results         io.Writer // standard output, unless another output has it
-	coefs, png, vcd io.Writer
+	results               io.Writer // standard output, unless another output has it
+	coefs, png, vcd, page io.Writer
 }
 
 func (c *runCommand) createOutputs(files *outfile.Set, console *cli.Console) (*runOutputs, error) {
 	o := new(runOutputs)
-	var err error
-	for _, output := range []struct {
-		path   string
-		writer *io.Writer
-	}{{c.Coefs, &o.coefs}, {c.PNG, &o.png}, {c.VCD, &o.vcd}} {
-		if output.path != "" && err == nil {
-			*output.writer, err = files.Create(output.path)
-		}
-	}
+	err := createEach(files, namedOutput{c.Coefs, &o.coefs}, namedOutput{c.PNG, &o.png}, namedOutput{c.VCD, &o.vcd}, namedOutput{c.Report, &o.page})
 	if err == nil {
 		o.results, err = resultStream(files, console, c.JSON)
 	}
 	return o, err
+}
+
+// A namedOutput is a flag's path, and where its writer goes.
+type namedOutput struct {
+	path   string
+	writer *io.Writer
+}
+
+// createEach starts the outputs that have a path.
+func createEach(files *outfile.Set, outputs ...namedOutput) (err error) {
+	for _, output := range outputs {
+		if output.path != "" && err == nil {
+			*output.writer, err = files.Create(output.path)
+		}
+	}
+	return err
 }
 
 // resultStream moves text aside if an output file goes to standard output.
@@ -53,6 +62,8 @@ func (c *runCommand) oneFrameFlag() string {
 		return "--vcd"
 	case c.PNG != "":
 		return "--png"
+	case c.Report != "":
+		return "--report"
 	case c.Trace > 0:
 		return "--trace"
 	}
@@ -69,11 +80,16 @@ func (b *batch) observers(circuit *design.Circuit) (observers []observer) {
 	return observers
 }
 
-func (o *runOutputs) needCoefficients() bool { return o.coefs != nil || o.png != nil }
+func (o *runOutputs) needCoefficients() bool { return o.coefs != nil || o.png != nil || o.page != nil }
 
-func (o *runOutputs) write(decoded outcome) error {
+func (o *runOutputs) write(name string, decoded outcome) error {
 	if o.coefs != nil {
 		if _, err := decoded.coefficients.WriteTo(o.coefs); err != nil {
+			return err
+		}
+	}
+	if o.page != nil {
+		if err := htmlreport.WriteRun(o.page, name, decoded.Run, decoded.recorder, decoded.coefficients); err != nil {
 			return err
 		}
 	}

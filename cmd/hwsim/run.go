@@ -23,11 +23,12 @@ type runCommand struct {
 	NoMinBuffer     bool          `group:"Check" help:"Skip the search for the smallest buffer."`
 	Video           *video.Format `group:"Check" placeholder:"WxH@FPS" help:"Give the clock for this video, such as 1280x720@50, 1080p60 or ccir601."`
 
-	JSON  bool   `group:"Output" help:"Print the results as JSON."`
-	Coefs string `group:"Output" placeholder:"OUT" help:"Write the model's coefficients, as little-endian int16."`
-	PNG   string `group:"Output" placeholder:"OUT" help:"Write the picture made from them (one frame)."`
-	VCD   string `group:"Output" placeholder:"OUT" help:"Write a waveform of all ports and registers (one frame)."`
-	Trace int64  `group:"Output" placeholder:"N" help:"Print the main registers on the first N clocks (one frame)."`
+	JSON   bool   `group:"Output" help:"Print the results as JSON."`
+	Coefs  string `group:"Output" placeholder:"OUT" help:"Write the model's coefficients, as little-endian int16."`
+	PNG    string `group:"Output" placeholder:"OUT" help:"Write the picture made from them (one frame)."`
+	Report string `group:"Output" placeholder:"OUT.html" help:"Write a page with the heat map, the buffer level and the tables (one frame)."`
+	VCD    string `group:"Output" placeholder:"OUT" help:"Write a waveform of all ports and registers (one frame)."`
+	Trace  int64  `group:"Output" placeholder:"N" help:"Print the main registers on the first N clocks (one frame)."`
 }
 
 func (*runCommand) Help() string {
@@ -36,6 +37,7 @@ func (*runCommand) Help() string {
 	hwsim photo.jpg
 	hwsim --config fast.hcl --require-realtime photos/
 	hwsim --frame 2 --vcd wave.vcd --png frame.png webcam.mjpeg
+	hwsim --report photo.html photo.jpg
 	hwsim --trace 30 block.jpg
 	cat webcam.mjpeg | hwsim --json -`
 }
@@ -119,7 +121,7 @@ func (b *batch) report(in *cli.Input, o outcome) error {
 		b.late++
 	}
 	if b.failure == nil {
-		if err := b.outputs.write(o); err != nil {
+		if err := b.outputs.write(in.Name(), o); err != nil {
 			return err
 		}
 	}

@@ -93,6 +93,10 @@ func (p *jsonPrinter) Decoded(in *cli.Input, run *textreport.Run) error {
 }
 
 func (p *jsonPrinter) Failed(in *cli.Input, err error) {
+	p.failures = append(p.failures, describeFailure(in, err))
+}
+
+func describeFailure(in *cli.Input, err error) failureJSON {
 	failure := failureJSON{File: in.File, Frame: in.Index, Message: err.Error()}
 	if damage, ok := errors.AsType[*jpeg.Error](err); ok {
 		failure.Cause, failure.Offset = damage.Cause.String(), new(damage.Offset)
@@ -100,7 +104,7 @@ func (p *jsonPrinter) Failed(in *cli.Input, err error) {
 			failure.MCU = new(damage.MCU)
 		}
 	}
-	p.failures = append(p.failures, failure)
+	return failure
 }
 
 func (p *jsonPrinter) Close() error {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/cli"
+	"github.com/tilthuff/tilthuff/internal/htmlreport"
 	"github.com/tilthuff/tilthuff/internal/textreport"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/sim"
@@ -13,7 +14,8 @@ import (
 // An outcome is what a worker made of one frame.
 type outcome struct {
 	*textreport.Run
-	coefficients *jpeg.Coefficients // only if an output needs them
+	coefficients *jpeg.Coefficients   // only if an output needs them
+	recorder     *htmlreport.Recorder // likewise
 	err          error
 }
 
@@ -47,12 +49,18 @@ func (b *batch) simulate(ctx context.Context, in *cli.Input) outcome {
 		options.Coefficients = jpeg.NewCoefficients(frame)
 	}
 	run := &textreport.Run{Circuit: circuit, Frame: frame, Sink: b.sink(), Video: b.Video}
-	run.Result, err = observedRun(ctx, circuit, frame, options, b.observers(circuit))
+	observers := b.observers(circuit)
+	var recorder *htmlreport.Recorder
+	if b.outputs.page != nil {
+		recorder = htmlreport.NewRecorder(frame)
+		observers = append(observers, recorder)
+	}
+	run.Result, err = observedRun(ctx, circuit, frame, options, observers)
 	if err == nil && searching {
 		run.Searched = true
 		run.MinBuffer, err = sim.MinBuffer(ctx, circuit, frame, run.Result)
 	}
-	return outcome{run, options.Coefficients, err}
+	return outcome{run, options.Coefficients, recorder, err}
 }
 
 func observedRun(ctx context.Context, circuit *design.Circuit, frame *jpeg.Frame, options sim.Options, observers []observer) (*sim.Result, error) {

@@ -21,7 +21,7 @@ type tablesCommand struct {
 
 	cli.DesignFlags
 
-	Entries bool `group:"Output" help:"List every word."`
+	Entries bool `group:"Output" help:"List every word, with its address and packed value."`
 	JSON    bool `group:"Output" help:"Print the results as JSON."`
 }
 
@@ -63,6 +63,13 @@ func (c *tablesCommand) Run(console *cli.Console) error {
 		return fmt.Errorf("%s: together the tables need %d words with tuple %v, but the RAM has %d; set ram_words = %d", name, words, d.Tuple, ramWords, words)
 	}
 	layout := tablegen.NewLayout(d.Arch.Style(), d.Tuple, runBits, ramWords)
+	if c.Entries {
+		circuit, err := c.pack(d, tables)
+		if err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		layout, ramWords = circuit.Layout, circuit.RAMWords
+	}
 	if c.JSON {
 		return cmp.Or(cli.JSON(console.Out, c.describe(d, tables, words, ramWords, layout)), damage)
 	}

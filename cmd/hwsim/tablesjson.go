@@ -34,19 +34,21 @@ type partialJSON struct {
 	Entries []entryJSON `json:"entries,omitempty"`
 }
 
-// An entryJSON is empty for an unassigned code.
+// An entryJSON has neither code nor link for an unassigned code.
 type entryJSON struct {
-	Code   string `json:"code,omitempty"`
-	Symbol *int   `json:"symbol,omitempty"`
-	Link   int    `json:"link,omitzero"`
+	Address *int   `json:"address,omitempty"`
+	Word    string `json:"word,omitempty"`
+	Code    string `json:"code,omitempty"`
+	Symbol  *int   `json:"symbol,omitempty"`
+	Link    int    `json:"link,omitzero"`
 }
 
 func (c *tablesCommand) describe(d design.Design, tables []textreport.Table, words, ramWords int, layout tablegen.Layout) tablesJSON {
 	document := tablesJSON{Arch: d.Arch, Tuple: d.Tuple, TableWords: words, RAMWords: ramWords, WordBits: layout.WordBits}
 	for _, t := range tables {
 		table := tableJSON{Class: t.Class.String(), ID: t.ID, Symbols: len(t.Symbols), Words: t.Reduced.Words(), UnreducedWords: t.Reduced.UnreducedWords()}
-		for _, partial := range t.Reduced.Partials {
-			table.Partials = append(table.Partials, c.describePartial(partial))
+		for n := range t.Reduced.Partials {
+			table.Partials = append(table.Partials, c.describePartial(t, n))
 		}
 		document.UnreducedWords += table.UnreducedWords
 		document.Tables = append(document.Tables, table)
@@ -54,7 +56,8 @@ func (c *tablesCommand) describe(d design.Design, tables []textreport.Table, wor
 	return document
 }
 
-func (c *tablesCommand) describePartial(p tablegen.Partial) partialJSON {
+func (c *tablesCommand) describePartial(t textreport.Table, n int) partialJSON {
+	p := t.Reduced.Partials[n]
 	partial := partialJSON{Stage: p.Stage, Words: len(p.Entries)}
 	if p.Depth > 0 {
 		partial.Prefix = fmt.Sprintf("%0*b", p.Depth, p.Prefix)
@@ -69,6 +72,10 @@ func (c *tablesCommand) describePartial(p tablegen.Partial) partialJSON {
 			partial.Entries[i] = entryJSON{Code: entry.Code.String(), Symbol: new(entry.Code.Symbol)}
 		case tablegen.Link:
 			partial.Entries[i].Link = entry.Next
+		}
+		if t.Image != nil {
+			address, word := t.Packed(n, i)
+			partial.Entries[i].Address, partial.Entries[i].Word = &address, word
 		}
 	}
 	return partial

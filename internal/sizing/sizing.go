@@ -37,6 +37,8 @@ type Answer struct {
 	Theorem    int `json:"theorem"`
 	Links      int `json:"theorem_links"`
 	Duplicates int `json:"theorem_duplicates"`
+	// TheoremFails says why, if a full code needs more words than the theorem allows.
+	TheoremFails string `json:"theorem_fails,omitempty"`
 	Exact
 	RAM    Exact    `json:"ram_words"`        // two AC and two DC tables
 	Paper  *Printed `json:"paper,omitempty"`  // if the paper has this case
@@ -63,6 +65,11 @@ func (q Question) Answer() (*Answer, error) {
 		return nil, err
 	}
 	a.Theorem, a.Links, a.Duplicates = parts.Words(), parts.Links, parts.Duplicates
+	if a.Full != nil && a.Theorem < *a.Full {
+		if a.TheoremFails, err = q.whyTheoremFails(); err != nil {
+			return nil, err
+		}
+	}
 	a.RAM, err = byClass(q.Symbols, func(class bounds.Class) (int, error) {
 		return bounds.RAMWords(q.Arch.Style(), q.Tuple, class, []int{q.DCSymbols(), q.Symbols, q.DCSymbols(), q.Symbols})
 	})
@@ -78,6 +85,20 @@ func (q Question) Answer() (*Answer, error) {
 	}
 	a.Paper, err = q.printed()
 	return a, err
+}
+
+// whyTheoremFails asks the worst full code.
+func (q Question) whyTheoremFails() (string, error) {
+	witness, err := bounds.Worst(q.Tuple, q.Symbols, bounds.Full)
+	if err != nil {
+		return "", err
+	}
+	code, err := tablegen.Canonical(witness.Counts, nil)
+	if err != nil {
+		return "", err
+	}
+	_, whyNot := bounds.TheoremApplies(code, q.Tuple)
+	return whyNot, nil
 }
 
 func (q Question) exact(symbols int) (Exact, error) {

@@ -31,13 +31,13 @@ func (b *Batch) Add(name string, r *Run) {
 			line += fmt.Sprintf("%11s ", value)
 		}
 	}
-	cell(true, "symbols", number(r.Result.Symbols))
-	cell(true, "lookups", number(r.Result.Lookups))
-	cell(true, "clocks", number(r.Result.Clocks))
-	cell(r.Sink == sim.CoefficientSink, "underflows", number(r.Result.Underflows))
+	cell(true, "symbols", Number(r.Result.Symbols))
+	cell(true, "lookups", Number(r.Result.Lookups))
+	cell(true, "clocks", Number(r.Result.Clocks))
+	cell(r.Sink == sim.CoefficientSink, "underflows", Number(r.Result.Underflows))
 	cell(r.Searched, "min buffer", bufferText(r.MinBuffer))
-	cell(true, "table words", number(r.Result.TableWords))
-	cell(r.Video != nil, "MHz", megahertz(r.ClockHz()))
+	cell(true, "table words", Number(r.Result.TableWords))
+	cell(r.Video != nil, "MHz", Megahertz(r.ClockHz()))
 	if b.frames == 0 {
 		fmt.Fprintln(b.w, heading, "file")
 	}
@@ -64,9 +64,9 @@ func (b *Batch) Summarise() {
 		return
 	}
 	c := b.last.Circuit
-	fmt.Fprintf(b.w, "\n%s decoded", count(b.frames, "frame"))
+	fmt.Fprintf(b.w, "\n%s decoded", Count(b.frames, "frame"))
 	if b.failed > 0 {
-		fmt.Fprintf(b.w, ", %s failed", number(b.failed))
+		fmt.Fprintf(b.w, ", %s failed", Number(b.failed))
 	}
 	switch {
 	case b.last.Sink == sim.SymbolSink:
@@ -74,7 +74,7 @@ func (b *Batch) Summarise() {
 	case b.late == 0:
 		fmt.Fprintln(b.w, ". Real-time: no decoded frame underflows.")
 	default:
-		fmt.Fprintf(b.w, ". Not real-time: underflows in %s.\n", count(b.late, "frame"))
+		fmt.Fprintf(b.w, ". Not real-time: underflows in %s.\n", Count(b.late, "frame"))
 	}
 	field(b.w, "design", "%s, tuple %v, buffer %d", c.Arch, c.Tuple, c.Buffer)
 	if b.last.Searched && b.noBufferEnough {
@@ -82,8 +82,8 @@ func (b *Batch) Summarise() {
 	} else if b.last.Searched {
 		field(b.w, "smallest buffer", "%d", b.minBuffer)
 	}
-	field(b.w, "capacities", "%s words, %d %s tables, %d-bit samples", number(b.ramWords), b.tableCount, c.Tables, b.precision)
+	field(b.w, "capacities", "%s words, %d %s tables, %d-bit samples", Number(b.ramWords), b.tableCount, c.Tables, b.precision)
 	if b.last.Video != nil {
-		field(b.w, "clock", "%s MHz for %v, at the slowest frame's pace", megahertz(b.clockHz), b.last.Video)
+		field(b.w, "clock", "%s MHz for %v, at the slowest frame's pace", Megahertz(b.clockHz), b.last.Video)
 	}
 }

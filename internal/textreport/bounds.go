@@ -9,19 +9,22 @@ import (
 
 // Bounds prints the theorem, the exact worst cases and the timing.
 func Bounds(w io.Writer, a *sizing.Answer) {
-	fmt.Fprintf(w, "Words for one code of at most %s, tuple %v:\n", count(a.Symbols, "symbol"), a.Tuple)
+	fmt.Fprintf(w, "Words for one code of at most %s, tuple %v:\n", Count(a.Symbols, "symbol"), a.Tuple)
 	field(w, "theorem", "%s = %s + %s + %s; for full trees only, which no legal JPEG has",
-		number(a.Theorem), count(a.Symbols, "symbol"), count(a.Links, "link"), count(a.Duplicates, "duplicate"))
+		Number(a.Theorem), Count(a.Symbols, "symbol"), Count(a.Links, "link"), Count(a.Duplicates, "duplicate"))
 	if p := a.Paper; p != nil {
 		field(w, "paper's Table 1", "prints %d for tuple %v, where its formula gives %d", p.Printed, p.Tuple, p.Formula)
 	}
 	field(w, "full", "%s, exact: no unused code space", optional(a.Full))
-	field(w, "encoder", "%s, exact: one longest code unused, as T.81 K.2 builds", number(a.Encoder))
-	field(w, "any", "%s, exact: every code", number(a.Any))
+	field(w, "encoder", "%s, exact: one longest code unused, as T.81 K.2 builds", Number(a.Encoder))
+	field(w, "any", "%s, exact: every code", Number(a.Any))
+	if a.TheoremFails != "" {
+		field(w, "warning", "the theorem is below the exact worst case even of full codes: %s", a.TheoremFails)
+	}
 
-	fmt.Fprintf(w, "\nRAM words in architecture %s, for 2 AC tables of %s and 2 DC tables of %d:\n", a.Arch, count(a.Symbols, "symbol"), a.DCSymbols())
-	field(w, "encoder", "%s", number(a.RAM.Encoder))
-	field(w, "any", "%s", number(a.RAM.Any))
+	fmt.Fprintf(w, "\nRAM words in architecture %s, for 2 AC tables of %s and 2 DC tables of %d:\n", a.Arch, Count(a.Symbols, "symbol"), a.DCSymbols())
+	field(w, "encoder", "%s", Number(a.RAM.Encoder))
+	field(w, "any", "%s", Number(a.RAM.Any))
 
 	if t := a.Timing; t != nil {
 		fmt.Fprintf(w, "\nThe slowest block of %d-bit samples:\n", a.Precision)
@@ -41,7 +44,7 @@ func Comparisons(w io.Writer, name string, tables []sizing.Comparison) {
 			remark = "  the theorem does not apply: " + t.WhyNot
 		}
 		fmt.Fprintf(out, "%s %d\t%d\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", t.Class, t.ID, t.Symbols, t.CodeClass,
-			number(t.Words), number(t.Theorem), optional(t.Full), number(t.Encoder), number(t.Any), remark)
+			Number(t.Words), Number(t.Theorem), optional(t.Full), Number(t.Encoder), Number(t.Any), remark)
 	}
 	out.Flush()
 }
@@ -50,5 +53,5 @@ func optional(words *int) string {
 	if words == nil {
 		return "none"
 	}
-	return number(*words)
+	return Number(*words)
 }

@@ -38,7 +38,7 @@ func (r *Run) Verdict() string {
 	case r.Result.Underflows == 0:
 		return fmt.Sprintf("Real-time: no underflow with a buffer of %d.", r.Circuit.Buffer)
 	}
-	return fmt.Sprintf("Not real-time: %s with a buffer of %d.", count(r.Result.Underflows, "underflow"), r.Circuit.Buffer)
+	return fmt.Sprintf("Not real-time: %s with a buffer of %d.", Count(r.Result.Underflows, "underflow"), r.Circuit.Buffer)
 }
 
 func (r *Run) perSymbol(n int64) float64 { return float64(n) / float64(r.Result.Symbols) }
@@ -46,26 +46,26 @@ func (r *Run) perSymbol(n int64) float64 { return float64(n) / float64(r.Result.
 // Print gives the full account of the frame.
 func (r *Run) Print(w io.Writer, name string) {
 	c, f, result, stalls := r.Circuit, r.Frame, r.Result, r.Result.Stalls
-	fmt.Fprintf(w, "%s: %dx%d, %d-bit, %s\n%s\n", name, f.Width, f.Height, f.Precision, count(len(f.Components), "component"), r.Verdict())
+	fmt.Fprintf(w, "%s: %dx%d, %d-bit, %s\n%s\n", name, f.Width, f.Height, f.Precision, Count(len(f.Components), "component"), r.Verdict())
 	field(w, "design", "%s, tuple %v, buffer %d", c.Arch, c.Tuple, c.Buffer)
-	field(w, "symbols", "%s", number(result.Symbols))
-	field(w, "lookups", "%s (%.3f a symbol)", number(result.Lookups), r.perSymbol(result.Lookups))
-	field(w, "clocks", "%s, and %s to set up", number(result.Clocks), number(result.SetupClocks))
+	field(w, "symbols", "%s", Number(result.Symbols))
+	field(w, "lookups", "%s (%.3f a symbol)", Number(result.Lookups), r.perSymbol(result.Lookups))
+	field(w, "clocks", "%s, and %s to set up", Number(result.Clocks), Number(result.SetupClocks))
 	field(w, "stalls", "%s output, %s input, %s window, %s restart, %s drain",
-		number(stalls.Output), number(stalls.Input), number(stalls.Window), number(stalls.Restart), number(stalls.Drain))
+		Number(stalls.Output), Number(stalls.Input), Number(stalls.Window), Number(stalls.Restart), Number(stalls.Drain))
 	if first := result.FirstUnderflow; first != nil {
 		field(w, "underflows", "%s, costing %s; first at clock %d (scan %d, MCU %d, block %d, index %d)",
-			number(result.Underflows), count(result.Starved, "clock"), first.Clock, first.Scan, first.MCU, first.Block, first.Index)
+			Number(result.Underflows), Count(result.Starved, "clock"), first.Clock, first.Scan, first.MCU, first.Block, first.Index)
 	} else if r.Sink == sim.CoefficientSink {
 		field(w, "underflows", "0")
 	}
 	if r.Searched {
 		field(w, "smallest buffer", "%s", bufferText(r.MinBuffer))
 	}
-	field(w, "table words", "%s", number(result.TableWords))
-	field(w, "capacities", "%s words of %d bits, %d %s tables, %d-bit samples", number(c.RAMWords), c.Layout.WordBits, c.TableCount, c.Tables, c.Precision)
+	field(w, "table words", "%s", Number(result.TableWords))
+	field(w, "capacities", "%s words of %d bits, %d %s tables, %d-bit samples", Number(c.RAMWords), c.Layout.WordBits, c.TableCount, c.Tables, c.Precision)
 	if r.Video != nil {
-		field(w, "clock", "%s MHz for %v", megahertz(r.ClockHz()), r.Video)
+		field(w, "clock", "%s MHz for %v", Megahertz(r.ClockHz()), r.Video)
 	}
 }
 
@@ -76,5 +76,5 @@ func bufferText(depth int) string {
 	return fmt.Sprint(depth)
 }
 
-// megahertz rounds up, since a slower clock would not do.
-func megahertz(hz float64) string { return fmt.Sprintf("%.2f", math.Ceil(hz/1e4)/100) }
+// Megahertz rounds up, since a slower clock would not do.
+func Megahertz(hz float64) string { return fmt.Sprintf("%.2f", math.Ceil(hz/1e4)/100) }

@@ -15,6 +15,14 @@ import (
 type Table struct {
 	*jpeg.Table
 	Reduced *tablegen.Tables
+	Image   *tablegen.Image // the RAM that holds it, if any
+	Slot    int
+}
+
+// Packed gives the address of an entry and its word in hex. The table must have an Image.
+func (t Table) Packed(partial, index int) (address int, word string) {
+	address = t.Image.Address(t.Slot, partial, index)
+	return address, fmt.Sprintf("%0*x", (t.Image.Layout.WordBits+3)/4, t.Image.Words[address])
 }
 
 func (t Table) name() string { return fmt.Sprintf("%v %d", t.Class, t.ID) }
@@ -26,14 +34,14 @@ func Sizes(w io.Writer, tables []Table, words int) {
 	reduced, unreduced := 0, 0
 	for _, t := range tables {
 		fmt.Fprintf(out, "%s\t%d\t%d\t%s\t%s\t  %s\n", t.name(), len(t.Symbols), t.Reduced.Code.MaxLength(),
-			number(t.Reduced.Words()), number(t.Reduced.UnreducedWords()), partialSizes(t.Reduced))
+			Number(t.Reduced.Words()), Number(t.Reduced.UnreducedWords()), partialSizes(t.Reduced))
 		reduced += t.Reduced.Words()
 		unreduced += t.Reduced.UnreducedWords()
 	}
 	if words > reduced {
-		fmt.Fprintf(out, "padding\t\t\t%s\t\t\n", number(words-reduced))
+		fmt.Fprintf(out, "padding\t\t\t%s\t\t\n", Number(words-reduced))
 	}
-	fmt.Fprintf(out, "total\t\t\t%s\t%s\t\n", number(words), number(unreduced))
+	fmt.Fprintf(out, "total\t\t\t%s\t%s\t\n", Number(words), Number(unreduced))
 	out.Flush()
 }
 
@@ -75,7 +83,7 @@ func WordLayout(w io.Writer, l tablegen.Layout, ramWords int) {
 		}
 		return strings.Join(parts, "  ")
 	}
-	fmt.Fprintf(w, "\nIn a RAM of %s words, a word has %d bits (%s in all):\n", number(ramWords), l.WordBits, number(ramWords*l.WordBits))
+	fmt.Fprintf(w, "\nIn a RAM of %s words, a word has %d bits (%s in all):\n", Number(ramWords), l.WordBits, Number(ramWords*l.WordBits))
 	field(w, "symbol word", "%s", describe(named{"0", l.Link}, named{"q", l.Q}, named{"run", l.Value}, named{"size", l.Size},
 		named{"assigned", l.Assigned}, named{"long", l.Long}, named{"step", l.Step}))
 	field(w, "link word", "%s", describe(named{"1", l.Link}, named{"m", l.M}, named{"base/2", l.Base}, named{"pointer", l.Pointer}, named{"step", l.Step}))
@@ -83,6 +91,9 @@ func WordLayout(w io.Writer, l tablegen.Layout, ramWords int) {
 
 // Entries prints every word of a table, under the stream bits that select it.
 func Entries(w io.Writer, t Table) {
+	if t.Image == nil {
+		fmt.Fprintf(w, "\n%s is not in the RAM for the first scan, so its words have no address.\n", t.name())
+	}
 	for i, p := range t.Reduced.Partials {
 		after := "root"
 		if p.Depth > 0 {
@@ -91,7 +102,12 @@ func Entries(w io.Writer, t Table) {
 		var text strings.Builder
 		fmt.Fprintf(&text, "\n%s, partial table %d: %s, %d words, m = %d\n", t.name(), i, after, len(p.Entries), t.Reduced.Tuple[p.Stage]-p.Height)
 		for index, entry := range p.Entries {
-			fmt.Fprintf(&text, "  %0*b  %s\n", p.Height, index, describeEntry(t.Class, p, entry))
+			place := ""
+			if t.Image != nil {
+				address, word := t.Packed(i, index)
+				place = fmt.Sprintf("at %*d: %s  ", len(fmt.Sprint(len(t.Image.Words)-1)), address, word)
+			}
+			fmt.Fprintf(&text, "  %0*b  %s%s\n", p.Height, index, place, describeEntry(t.Class, p, entry))
 		}
 		io.WriteString(w, text.String())
 	}

@@ -8,8 +8,8 @@ import (
 	"text/tabwriter"
 )
 
-// number groups the digits of a count in threes.
-func number[T int | int64](n T) string {
+// Number groups the digits of a count in threes.
+func Number[T int | int64](n T) string {
 	text := strconv.FormatInt(int64(n), 10)
 	for i := len(text) - 3; i > 0; i -= 3 {
 		text = text[:i] + "," + text[i:]
@@ -17,11 +17,12 @@ func number[T int | int64](n T) string {
 	return text
 }
 
-func count[T int | int64](n T, noun string) string {
+// Count puts a number before a noun, in the plural if need be.
+func Count[T int | int64](n T, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return number(n) + " " + noun
+	return Number(n) + " " + noun
 }
 
 // field prints one labelled line.

@@ -1,0 +1,142 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/explore"
+	"github.com/tilthuff/tilthuff/internal/cli"
+	"github.com/tilthuff/tilthuff/internal/htmlreport"
+	"github.com/tilthuff/tilthuff/internal/outfile"
+	"github.com/tilthuff/tilthuff/internal/textreport"
+	"github.com/tilthuff/tilthuff/internal/video"
+)
+
+type exploreCommand struct {
+	Files []string `arg:"" name:"file" help:"JPEG, MJPEG, AVI or MPO files, folders of them, or - for standard input."`
+
+	cli.DesignFlags
+	cli.InputFlags
+
+	MaxRAMBits *int          `group:"Limits" name:"max-ram-bits" placeholder:"N" help:"Most bits in the table RAM."`
+	MaxBuffer  *int          `group:"Limits" placeholder:"N" help:"Most symbols in the output buffer."`
+	MaxStages  int           `group:"Limits" default:"4" placeholder:"N" help:"Most lookups for one code, up to 16 (default: 4)."`
+	Video      *video.Format `group:"Limits" placeholder:"WxH@FPS" help:"Give the clock for this video, such as 1280x720@50, 1080p60 or ccir601."`
+	Clock      video.Clock   `group:"Limits" placeholder:"MHZ" help:"Highest clock for that video, such as 74.25 or 100MHz."`
+	Prefer     string        `group:"Limits" enum:"memory,speed" default:"memory" placeholder:"memory|speed" help:"What to recommend: the fewest block RAMs (default), or the fewest clocks."`
+	Designs    int           `group:"Limits" default:"16" placeholder:"N" help:"Tuples to confirm across the front (default: 16)."`
+
+	Output string `group:"Output" short:"o" placeholder:"OUT.hcl" help:"Write the recommended design."`
+	Report string `group:"Output" placeholder:"OUT.html" help:"Write a page with the Pareto plot and the tuple x buffer grid."`
+	JSON   bool   `group:"Output" help:"Print the results as JSON."`
+}
+
+func (*exploreCommand) Help() string {
+	return `The tuple and the buffer are swept; the other design flags hold for all designs. Examples:
+
+	hwsim explore photos/
+	hwsim explore --arch fast --ram-words any -o design.hcl photos/
+	hwsim explore --max-ram-bits 16384 --prefer speed --report sweep.html photos/
+	hwsim explore --video 1920x1080@60 --clock 100 --max-buffer 32 photos/`
+}
+
+func (c *exploreCommand) options() (options explore.Options, err error) {
+	switch {
+	case c.Tuple != nil:
+		return options, cli.Usagef("--tuple: explore tries every tuple; use --max-stages to narrow them, or hwsim run for one")
+	case c.Buffer != nil:
+		return options, cli.Usagef("--buffer: explore finds the buffer; use --max-buffer to limit it")
+	case c.MaxStages < 1 || c.MaxStages > 16:
+		return options, cli.Usagef("--max-stages: %d is out of range; use 1 to 16", c.MaxStages)
+	case c.MaxRAMBits != nil && *c.MaxRAMBits < 1:
+		return options, cli.Usagef("--max-ram-bits: %d is out of range; use 1 or more", *c.MaxRAMBits)
+	case c.MaxBuffer != nil && *c.MaxBuffer < design.MinBuffer:
+		return options, cli.Usagef("--max-buffer: %d is out of range; use %d or more", *c.MaxBuffer, design.MinBuffer)
+	case c.Designs < 1:
+		return options, cli.Usagef("--designs: %d is out of range; use 1 or more", c.Designs)
+	case c.Clock != 0 && c.Video == nil:
+		return options, cli.Usagef("--clock needs the video that it must keep up with; add --video, such as --video 1080p60")
+	}
+	options = explore.Options{
+		MaxStages: c.MaxStages, Designs: c.Designs, Video: (*explore.Video)(c.Video), Grid: c.Report != "",
+		Limits: explore.Limits{RAMBits: *cmp.Or(c.MaxRAMBits, new(0)), Buffer: *cmp.Or(c.MaxBuffer, new(0)), ClockHz: float64(c.Clock)},
+	}
+	if c.Prefer == "speed" {
+		options.Goal = explore.MostSpeed
+	}
+	options.Base, err = c.Design()
+	return options, err
+}
+
+func (c *exploreCommand) Run(ctx context.Context, console *cli.Console) error {
+	options, err := c.options()
+	if err != nil {
+		return err
+	}
+	source, err := openSweepSource(&c.InputFlags, c.Files, console)
+	if err != nil {
+		return err
+	}
+	defer source.close()
+	files := outfile.NewSet(console.Out, append(source.paths, c.Config)...)
+	defer files.Discard()
+	var hcl, page io.Writer
+	if err := createEach(files, namedOutput{c.Output, &hcl}, namedOutput{c.Report, &page}); err != nil {
+		return err
+	}
+	out, err := resultStream(files, console, c.JSON)
+	if err != nil {
+		return err
+	}
+
+	options.Begin = source.begin
+	result, err := explore.Sweep(ctx, source.images, options)
+	source.progress.Close()
+	if errors.Is(err, explore.ErrNoImages) && c.JSON {
+		return cmp.Or(cli.JSON(out, describeSweep(options, new(explore.Result), source.failures)), err)
+	} else if err != nil {
+		return err
+	}
+	sweep := &textreport.Sweep{Options: options, Result: result, Failed: len(source.failures)}
+	if c.JSON {
+		err = cli.JSON(out, describeSweep(options, result, source.failures))
+	} else {
+		sweep.Print(out)
+	}
+	if err == nil && hcl != nil && result.Recommended == nil {
+		// A design file that is already there must not give way to an empty one.
+		files.Discard()
+		files = outfile.NewSet(console.Out)
+		defer files.Discard()
+		err = createEach(files, namedOutput{c.Report, &page})
+	}
+	if err == nil {
+		err = c.write(ctx, files, sweep, hcl, page)
+	}
+	switch {
+	case err != nil:
+		return err
+	case result.Recommended == nil && source.failure == nil:
+		return cli.CheckFailedf("no design meets the limits: %s", result.Problem)
+	case source.failure != nil:
+		return cli.Reported(source.failure)
+	}
+	return nil
+}
+
+// write commits the outputs.
+func (c *exploreCommand) write(ctx context.Context, files *outfile.Set, sweep *textreport.Sweep, hcl, page io.Writer) (err error) {
+	if hcl != nil && sweep.Recommended != nil {
+		_, err = io.WriteString(hcl, sweep.HCL())
+	}
+	if page != nil && err == nil {
+		err = htmlreport.WriteSweep(page, sweep)
+	}
+	if err != nil {
+		return err
+	}
+	return files.Commit(ctx)
+}
