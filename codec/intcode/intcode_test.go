@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tilthuff/tilthuff/codec/internal/bitio"
+	"github.com/tilthuff/tilthuff/codec"
 )
 
 func TestKnownWords(t *testing.T) {
@@ -99,7 +99,7 @@ func TestErrors(t *testing.T) {
 	if err := NewWriter(io.Discard, Fixed(5)).WriteValue(6); err == nil {
 		t.Error("Fixed(5) codes 6")
 	}
-	if _, err := NewReader(strings.NewReader("\xc0"), Fixed(5)).ReadValue(); !errors.Is(err, bitio.ErrCorrupt) {
+	if _, err := NewReader(strings.NewReader("\xc0"), Fixed(5)).ReadValue(); !errors.Is(err, codec.ErrCorrupt) {
 		t.Errorf("Fixed(5) reads 110 with error %v", err)
 	}
 	for _, code := range allCodes(5) {

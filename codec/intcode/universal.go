@@ -37,13 +37,12 @@ func readBelowOne(r *bitio.Reader, width uint64) uint64 {
 	return 1<<width | uint64(r.Read(int(width)))
 }
 
-func gammaWord(value uint32) Word { return Word{uint64(value), 2*log2(value) + 1} }
-
-func readGamma(r *bitio.Reader) uint64 {
-	zeros := bits.LeadingZeros32(r.Peek(32))
-	r.Skip(min(zeros+1, 32))
-	return readBelowOne(r, uint64(zeros))
+func gammaWord(value uint32) Word {
+	word, width := bitio.GammaWord(value)
+	return Word{word, width}
 }
+
+func readGamma(r *bitio.Reader) uint64 { return uint64(r.ReadGamma()) }
 
 func deltaWord(value uint32) Word {
 	width := log2(value)

@@ -77,12 +77,24 @@ func (r *Reader) Failf(format string, args ...any) error {
 	return r.err
 }
 
+// AtEnd reports whether less than a byte is left, which marks the end of a
+// stream whose words all take a byte or more. Call Finish then.
+func (r *Reader) AtEnd() bool {
+	if r.Peek(8); r.count >= 8 {
+		return false
+	}
+	if r.err == nil && r.srcErr != io.EOF {
+		r.err = r.srcErr
+	}
+	return true
+}
+
 // Finish returns io.EOF if nothing is left but the zeros that fill a byte.
 func (r *Reader) Finish() error {
 	if r.Read(r.count%8) != 0 {
-		return r.Failf("the bits after the end mark are not zero")
+		return r.Failf("the bits after the last word are not zero")
 	}
-	r.fill(8)
+	r.Peek(8)
 	switch {
 	case r.err != nil:
 		return r.err
