@@ -54,7 +54,7 @@ func (s *sweep) classRAM(tuple tablegen.Tuple, class design.RAMClass) (RAM, erro
 func (s *sweep) estimates(ctx context.Context) ([]Estimate, error) {
 	v, style := s.survey, s.Base.Arch.Style()
 	// Without a file, vhdlgen preloads the standard tables: as many pairs as have slots.
-	growWords(v.words, style, v.tuples, jpeg.StandardTables()[:min(4, v.tableCount&^1)])
+	v.hold(jpeg.StandardTables()[:min(4, v.tableCount&^1)], style)
 
 	all := make([]Estimate, len(v.tuples))
 	advance := s.Begin("sizing", int64(len(all)))

@@ -28,6 +28,18 @@ type survey struct {
 	rom        *design.Circuit // with fixed tables: that of the first image
 	romFrame   *jpeg.Frame     // and that image
 	lastTables []*jpeg.Table
+	lastWords  []int
+}
+
+// hold makes room for some tables, and returns the words that they take by tuple.
+func (v *survey) hold(tables []*jpeg.Table, style tablegen.Style) []int {
+	if !slices.EqualFunc(tables, v.lastTables, func(a, b *jpeg.Table) bool { return a.Counts == b.Counts }) {
+		v.lastTables, v.lastWords = tables, wordsOf(tables, style, v.tuples)
+		for i, words := range v.lastWords {
+			v.words[i] = max(v.words[i], words)
+		}
+	}
+	return v.lastWords
 }
 
 // screen is the first pass.
@@ -97,10 +109,12 @@ func (s *sweep) admit(frame *jpeg.Frame) (err error) {
 	}
 	v.images, v.bytes, v.bursts = v.images+1, v.bytes+int64(len(frame.Data)), found
 	v.precision, v.tableCount = max(v.precision, circuit.Precision), max(v.tableCount, circuit.TableCount)
+	setupClocks := make([]int, len(v.tuples))
 	for _, set := range sets {
-		if !slices.EqualFunc(set, v.lastTables, func(a, b *jpeg.Table) bool { return a.Counts == b.Counts }) {
-			growWords(v.words, s.Base.Arch.Style(), v.tuples, set)
-			v.lastTables = set
+		for i, words := range v.hold(set, s.Base.Arch.Style()) {
+			if circuit.Tables == design.Writable {
+				setupClocks[i] += words
+			}
 		}
 	}
 	for length := range counts {
@@ -110,9 +124,10 @@ func (s *sweep) admit(frame *jpeg.Frame) (err error) {
 		}
 	}
 	if video := s.Video; video != nil {
-		perSecond := video.FPS * float64(video.Width) * float64(video.Height) / (float64(frame.Width) * float64(frame.Height))
+		scale := float64(video.Width) * float64(video.Height) / (float64(frame.Width) * float64(frame.Height))
 		for i, tuple := range v.tuples {
-			v.clockHz[i] = max(v.clockHz[i], perSecond*float64(costsOf(s.Base.Arch, tuple).total(&counts)))
+			clocks := scale*float64(costsOf(s.Base.Arch, tuple).total(&counts)) + float64(setupClocks[i])
+			v.clockHz[i] = max(v.clockHz[i], clocks*video.FPS)
 		}
 	}
 	return nil

@@ -61,8 +61,9 @@ func (w *stageWords) add(table *jpeg.Table) {
 	}
 }
 
-// growWords raises each tuple's entry of words to what the tables take together.
-func growWords(words []int, style tablegen.Style, tuples []tablegen.Tuple, tables []*jpeg.Table) {
+// wordsOf gives, by tuple, the words that the tables take together.
+func wordsOf(tables []*jpeg.Table, style tablegen.Style, tuples []tablegen.Tuple) []int {
+	words := make([]int, len(tuples))
 	var stages stageWords
 	for _, table := range tables {
 		stages.add(table)
@@ -73,6 +74,7 @@ func growWords(words []int, style tablegen.Style, tuples []tablegen.Tuple, table
 			total += stages[depth][width]
 			depth += width
 		}
-		words[i] = max(words[i], total)
+		words[i] = total
 	}
+	return words
 }

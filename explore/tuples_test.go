@@ -46,8 +46,7 @@ func TestScreenedWordsMatchTheBuiltTables(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, style := range []tablegen.Style{tablegen.Packed, tablegen.Aligned} {
-			words := []int{0}
-			growWords(words, style, []tablegen.Tuple{tuple}, []*jpeg.Table{table, table, table})
+			words := wordsOf([]*jpeg.Table{table, table, table}, style, []tablegen.Tuple{tuple})
 			if want := style.Words([]*tablegen.Tables{reduced, reduced, reduced}); words[0] != want {
 				t.Fatalf("style %d: %d words, want %d", style, words[0], want)
 			}

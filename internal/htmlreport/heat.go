@@ -18,6 +18,7 @@ const (
 	maxCells   = 256  // along the longer side of the heat map
 	maxPixels  = 1100 // along that of the picture
 	ringsAlong = 48   // underflows closer than one such share of that side get one ring
+	manyRings  = 100  // more are drawn smaller, so that the picture still shows
 )
 
 var heatColours = []color.RGBA{{0x10, 0x14, 0x38, 0xff}, {0x3b, 0x4a, 0x9a, 0xff}, {0x2a, 0x9d, 0x9c, 0xff}, {0xa8, 0xd0, 0x5a, 0xff}, {0xff, 0xf1, 0x8a, 0xff}}
@@ -107,7 +108,9 @@ func (m *heatMap) figures(coefficients *jpeg.Coefficients) (*heatFigures, error)
 	}
 	var colours image.Image
 	colours, f.Top = m.paint()
-	f.Rings = m.rings(max(1, longer/ringsAlong))
+	if f.Rings = m.rings(max(1, longer/ringsAlong)); len(f.Rings) > manyRings {
+		f.Radius /= 2.5
+	}
 	f.Map, err = dataURL(colours, true)
 	return f, err
 }

@@ -75,7 +75,7 @@ func sweepCards(p *explore.Point) []textreport.Note {
 		{Label: "buffer", Text: fmt.Sprint(p.Design.Buffer)},
 		{Label: "table RAM bits", Text: textreport.Number(table.Bits())},
 		{Label: "clocks a symbol", Text: fmt.Sprintf("%.4f", p.ClocksPerSymbol)},
-		{Label: "iCE40 block RAMs in all", Text: fmt.Sprint(table.Blocks(explore.ICE40) + queue.Blocks(explore.ICE40) + buffer.Blocks(explore.ICE40))},
+		{Label: "iCE40 block RAMs", Text: fmt.Sprint(table.Blocks(explore.ICE40) + queue.Blocks(explore.ICE40) + buffer.Blocks(explore.ICE40))},
 	}
 	if p.ClockHz > 0 {
 		cards = append(cards, textreport.Note{Label: "MHz", Text: textreport.Megahertz(p.ClockHz)})

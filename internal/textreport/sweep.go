@@ -90,8 +90,8 @@ func (s *Sweep) Notes() []Note {
 		notes = append(notes, Note{"MHz", fmt.Sprintf("for %v at the slowest frame's pace, if the next stage takes a %s a clock", video.Format(*v), sink)})
 	}
 	if s.Omitted > 0 {
-		notes = append(notes, Note{"left out", fmt.Sprintf("%s within %.1f%% in RAM bits and %.1f%% in clocks of a confirmed one; see --designs",
-			Count(s.Omitted, "near-tie"), math.Ceil(s.Gap*1000)/10, math.Ceil(s.Gap*250)/10)})
+		notes = append(notes, Note{"left out", fmt.Sprintf("%s of the screened front, each within %.1f%% in RAM bits and %.1f%% in clocks of a confirmed one; see --designs",
+			Count(s.Omitted, "tuple"), math.Ceil(s.Gap*1000)/10, math.Ceil(s.Gap*250)/10)})
 	}
 	return notes
 }
