@@ -8,6 +8,7 @@ import (
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/corpus"
 	"github.com/tilthuff/tilthuff/internal/cosim"
+	"github.com/tilthuff/tilthuff/internal/synth"
 	"github.com/tilthuff/tilthuff/internal/testenv"
 	"github.com/tilthuff/tilthuff/internal/verify"
 	"github.com/tilthuff/tilthuff/jpeg"
@@ -109,8 +110,9 @@ func standaloneCases() []standaloneCase {
 	}
 }
 
-// standaloneRun sends packets to the VHDL, and gathers what follows the first skip bytes.
-func standaloneRun(t *testing.T, arch design.Arch, seed uint64, packets []cosim.Packet, skip int) []*verify.Received {
+// standaloneRun sends packets to the VHDL, or to GHDL's Verilog of it, and gathers
+// what follows the first skip bytes.
+func standaloneRun(t *testing.T, arch design.Arch, verilog bool, seed uint64, packets []cosim.Packet, skip int) []*verify.Received {
 	t.Helper()
 	testenv.Need(t, "ghdl")
 	_, c := standaloneCircuit(t, design.Design{Arch: arch, Tuple: []int{6, 6, 4}, TableCount: 2, RAMWords: 400}, standaloneCases()[0].Data)
@@ -124,7 +126,21 @@ func standaloneRun(t *testing.T, arch design.Arch, seed uint64, packets []cosim.
 			receiver.Watch(s)
 		}
 	}}
-	if err := (cosim.GHDL{Top: rtlgen.Top(c), Sources: sources}).Compare(t.Context(), camera.Session); err != nil || receiver.Problem != "" {
+	var hardware cosim.Simulator = cosim.GHDL{Top: rtlgen.Top(c), Sources: sources}
+	if verilog {
+		testenv.Need(t, "verilator", "make", "g++")
+		netlist, err := synth.Verilog(t.Context(), rtlgen.Top(c), sources)
+		if err != nil {
+			t.Fatal(err)
+		}
+		compiled, err := cosim.NewVerilator(t.Context(), rtlgen.Top(c), []rtlgen.File{netlist}, camera.Session(), cosim.QuickBuild)
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer compiled.Close()
+		hardware = compiled
+	}
+	if err := hardware.Compare(t.Context(), camera.Session); err != nil || receiver.Problem != "" {
 		t.Fatal(err, receiver.Problem)
 	}
 	return receiver.Frames
@@ -151,14 +167,20 @@ func TestStandaloneCasesBackToBack(t *testing.T) {
 	for _, c := range cases {
 		packets = append(packets, c.Packet)
 	}
-	for seed, arch := range []design.Arch{design.Paper, design.Fast} {
-		frames := standaloneRun(t, arch, uint64(seed), packets, 0)
-		if len(frames) != len(cases) {
-			t.Fatalf("%s: %d frames came of %d", arch, len(frames), len(cases))
-		}
-		for i, c := range cases {
-			c.check(t, frames[i])
-		}
+	for seed, run := range []struct {
+		name    string
+		arch    design.Arch
+		verilog bool
+	}{{"paper", design.Paper, false}, {"fast", design.Fast, false}, {"Verilog", design.Fast, true}} {
+		t.Run(run.name, func(t *testing.T) {
+			frames := standaloneRun(t, run.arch, run.verilog, uint64(seed), packets, 0)
+			if len(frames) != len(cases) {
+				t.Fatalf("%d frames came of %d", len(frames), len(cases))
+			}
+			for i, c := range cases {
+				c.check(t, frames[i])
+			}
+		})
 	}
 }
 
@@ -170,7 +192,7 @@ func TestStandaloneSurvivesResetAndTlastAfterAnyByte(t *testing.T) {
 		packets = append(packets, cosim.Packet{Data: plain.Data[:cut], Last: true}, cosim.Packet{Data: plain.Data[:cut], Reset: true})
 		sent += 2 * cut
 	}
-	frames := standaloneRun(t, design.Fast, 0, append(packets, plain.Packet), sent)
+	frames := standaloneRun(t, design.Fast, false, 0, append(packets, plain.Packet), sent)
 	if len(frames) != 1 {
 		t.Fatalf("%d frames came after the last reset", len(frames))
 	}

@@ -80,16 +80,6 @@ func TestStandaloneVHDLOnRandomStreams(t *testing.T) {
 	}
 }
 
-func TestStandaloneNetlist(t *testing.T) {
-	v := &verify.Verifier{Netlist: true, Sink: sim.SymbolSink}
-	defer v.Close()
-	testenv.Need(t, v.Tools()...)
-	if testing.Short() {
-		t.Skip("skipped: compiling the netlists is slow")
-	}
-	standaloneMustDecode(t, v, design.Design{Arch: design.Fast}, standaloneSamples(9, 12, jpegenc.Options{MaxSide: 24}))
-}
-
 // TestStandaloneModelOnCorpus leaves out large files unless JPEG_CORPUS_ALL is set.
 func TestStandaloneModelOnCorpus(t *testing.T) {
 	cases, err := corpus.Load(testenv.Corpus(t))
