@@ -40,23 +40,24 @@ func Project(c *design.Circuit, sample *jpeg.Frame) (files []File, err error) {
 			view.BenchData = append(view.BenchData, file)
 		}
 	}
-	var driver []File
+	var forHost []File // a standalone decoder builds its own tables
 	if !c.Standalone {
 		wrapper, err := axiWrapper(c)
 		if err != nil {
 			return nil, err
 		}
 		view.Sources = append(view.Sources, wrapper...)
-		if driver, err = cDriver(c); err != nil {
+		if forHost, err = cDriver(c); err != nil {
 			return nil, err
 		}
+		forHost = append(forHost, memImage(c))
 	}
 	sheet, err := datasheet(c, sample)
 	if err != nil {
 		return nil, err
 	}
 	scripts, err := toolFiles(view)
-	return slices.Concat(view.Sources, bench, driver, scripts, []File{compileOrder(view.Sources), memImage(c), sheet}), err
+	return slices.Concat(view.Sources, bench, forHost, scripts, []File{compileOrder(view.Sources), sheet}), err
 }
 
 func toolFiles(view projectView) ([]File, error) {
