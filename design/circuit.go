@@ -30,7 +30,7 @@ func (e *CapacityError) Error() string { return e.Problem }
 
 // Build settles the capacities that are unset so that every scan of the sample
 // fits, and preloads its first scan; fixed tables hold those of all its scans.
-// A nil sample stands for the standard tables.
+// A nil sample stands for the standard tables; a code book takes none.
 //
 // A RAM left unset is a power of two. With writable tables it holds at least
 // the standard ones, and there are at least four slots. That of a standalone
@@ -38,6 +38,12 @@ func (e *CapacityError) Error() string { return e.Problem }
 func (d Design) Build(sample *jpeg.Frame) (*Circuit, error) {
 	if err := d.Validate(); err != nil {
 		return nil, err
+	}
+	if d.Codebook != nil {
+		if sample != nil {
+			return nil, errNotJPEG
+		}
+		return d.buildCodebook()
 	}
 	if sample == nil {
 		sample = standardFrame(d.TableCount)
@@ -136,7 +142,12 @@ func (c *Circuit) Emptied() *Circuit {
 }
 
 // MaxSize is the most raw bits that can follow a code.
-func (c *Circuit) MaxSize() int { return c.Precision + 3 }
+func (c *Circuit) MaxSize() int {
+	if c.Codebook != nil {
+		return c.Codebook.maxSize()
+	}
+	return c.Precision + 3
+}
 
 // SlotBits is the width of a table's slot number.
 func (c *Circuit) SlotBits() int { return max(1, bits.Len(uint(c.TableCount-1))) }

@@ -55,6 +55,8 @@ type Design struct {
 	Expander bool
 	// Standalone adds the marker parser and the table builder.
 	Standalone bool
+	// Codebook, if set, is decoded instead of JPEG.
+	Codebook *Codebook
 
 	RAMWords   int      // capacity: depth of the table RAM
 	RAMClass   RAMClass // instead of RAMWords: the exact worst case of a class
@@ -72,6 +74,9 @@ func (d Design) WithDefaults() Design {
 		d.Tuple = tablegen.Tuple{6, 6, 4}
 		if d.Arch == Fast {
 			d.Tuple = tablegen.Tuple{7, 5, 4}
+		}
+		if d.Codebook != nil {
+			d.Tuple = d.Codebook.tuple(d.Tuple[0])
 		}
 	}
 	if d.Buffer == 0 {

@@ -74,7 +74,7 @@ func Parse(name string, data []byte) (Design, error) {
 	if err := src.readAttributes(&d, body); err != nil {
 		return Design{}, err
 	}
-	if err := src.readBlocks(body); err != nil {
+	if err := src.readBlocks(&d, body); err != nil {
 		return Design{}, err
 	}
 	if err := d.Validate(); err != nil {
@@ -109,12 +109,19 @@ func (s source) readAttributes(d *Design, body *hclsyntax.Body) error {
 	return nil
 }
 
-func (s source) readBlocks(body *hclsyntax.Body) error {
-	if len(body.Blocks) == 0 {
-		return nil
+func (s source) readBlocks(d *Design, body *hclsyntax.Body) (err error) {
+	for _, block := range body.Blocks {
+		switch {
+		case block.Type != "codebook":
+			return s.errorAt(block.TypeRange, fmt.Errorf("unknown block %q; the only block is codebook, and settings go at the top level, as key = value", block.Type))
+		case d.Codebook != nil:
+			return s.errorAt(block.TypeRange, errors.New("a design has one codebook; put several codes in table blocks inside it"))
+		}
+		if d.Codebook, err = s.readCodebook(block); err != nil {
+			return err
+		}
 	}
-	block := body.Blocks[0]
-	return s.errorAt(block.TypeRange, fmt.Errorf("unknown block %q; write each setting at the top level, as key = value", block.Type))
+	return nil
 }
 
 func (s source) syntaxError(diagnostic *hcl.Diagnostic) error {
@@ -133,14 +140,14 @@ func (s source) errorAt(where hcl.Range, err error) error {
 	return located
 }
 
-func unknownKey(key string) error {
+func unknownKey(key string, keys []string) error {
 	distance := func(known string) int { return levenshtein.Distance(strings.ToLower(key), known, nil) }
 	related := func(known string) bool {
 		return strings.Contains(strings.ToLower(key), known) || len(key) > 2 && strings.Contains(known, strings.ToLower(key))
 	}
-	candidates := slices.DeleteFunc(keys(), func(known string) bool { return !related(known) && 2*distance(known) > len(known) })
+	candidates := slices.DeleteFunc(slices.Clone(keys), func(known string) bool { return !related(known) && 2*distance(known) > len(known) })
 	if len(candidates) == 0 {
-		return &SettingError{key, "unknown key; the keys are " + strings.Join(keys(), ", ")}
+		return &SettingError{key, "unknown key; the keys are " + strings.Join(keys, ", ")}
 	}
 	nearest := slices.MinFunc(candidates, func(a, b string) int { return distance(a) - distance(b) })
 	return &SettingError{key, fmt.Sprintf("unknown key; did you mean %q?", nearest)}

@@ -52,7 +52,7 @@ func (d *Design) Set(key, text string) error {
 		}
 		return nil
 	}
-	return unknownKey(key)
+	return unknownKey(key, keys())
 }
 
 // HCL writes the settings that are not zero as a design file. For a valid
@@ -69,6 +69,9 @@ func (d Design) HCL() []byte {
 		if s.value != "" {
 			fmt.Fprintf(&text, "%-*s = %s\n", width, s.key, s.value)
 		}
+	}
+	if d.Codebook != nil {
+		d.Codebook.writeHCL(&text)
 	}
 	return text.Bytes()
 }

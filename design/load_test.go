@@ -171,6 +171,10 @@ func FuzzParse(f *testing.F) {
 	for _, fault := range faults {
 		f.Add([]byte(fault.text))
 	}
+	for _, fault := range bookFaults {
+		f.Add([]byte(fault.text))
+	}
+	f.Add([]byte("codebook {\n bit_order = lsb\n table {\n codes = [0, 10]\n next = [1, 0]\n }\n table {\n lengths = [1]\n }\n}"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		d, err := design.Parse("d.hcl", data)
 		if err != nil {

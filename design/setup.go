@@ -26,7 +26,7 @@ type Setup struct {
 
 // Setup prepares one scan of a sequential frame. With fixed tables, the image is the ROM's.
 func (c *Circuit) Setup(f *jpeg.Frame, scan *jpeg.Scan) (*Setup, error) {
-	if f.Process == jpeg.Progressive {
+	if f.Process == jpeg.Progressive || c.Codebook != nil {
 		_, err := c.Design.Build(f)
 		return nil, err
 	}

@@ -24,10 +24,13 @@ func (datasheetView) QueueWords() int { return 1 << design.QueueBits }
 func (v datasheetView) HalfBuffer() int { return (v.Buffer + 1) / 2 }
 
 func datasheet(c *design.Circuit, sample *jpeg.Frame) (File, error) {
+	if c.Codebook != nil {
+		return codebookDatasheet(c)
+	}
 	if c.Standalone {
 		return render(datasheetName, "standalone_datasheet.md.tmpl", configView{c})
 	}
-	view := datasheetView{hostView: hostView{configView{c}}, Fields: wordFields(&c.Layout), Slots: slotMaps(c)}
+	view := datasheetView{hostView: hostView{configView{c}}, Fields: wordFields(c), Slots: slotMaps(c)}
 	options := sim.Options{Sink: sim.SymbolSink, Observe: func(clock *sim.Clock) {
 		if view.FirstBeat == 0 && clock.Core.Outputs().OutValid {
 			view.FirstBeat = clock.Number + 1

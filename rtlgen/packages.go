@@ -18,8 +18,11 @@ func (v configView) WidestLink() int { return v.Tuple[1:].Max() }
 
 // Flags are the vhdlgen flags that give this circuit again.
 func (v configView) Flags() string {
-	flags := []string{fmt.Sprintf("--arch %s --tuple %v --buffer %d --ram-words %d --table-count %d --precision %d --prefix %s",
-		v.Arch, v.Tuple, v.Buffer, v.RAMWords, v.TableCount, v.Precision, v.Prefix)}
+	input := fmt.Sprintf("--table-count %d --precision %d", v.TableCount, v.Precision)
+	if v.Codebook != nil {
+		input = "--config CODEBOOK.hcl"
+	}
+	flags := []string{fmt.Sprintf("--arch %s --tuple %v --buffer %d --ram-words %d %s --prefix %s", v.Arch, v.Tuple, v.Buffer, v.RAMWords, input, v.Prefix)}
 	if v.Tables == design.Fixed {
 		flags = append(flags, "--fixed-tables")
 	}

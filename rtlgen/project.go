@@ -17,10 +17,14 @@ type projectView struct {
 	BenchData []File
 }
 
+// HasWrapper is true if the folder has the AXI4-Lite wrapper and its driver.
+func (v projectView) HasWrapper() bool { return !v.Standalone && v.Codebook == nil }
+
 // Project returns every file of the output folder. The testbench decodes the
-// sample that the circuit was built from, or a built-in picture if that is nil.
+// sample that the circuit was built from, or a built-in picture if that is nil; that
+// of a code book decodes random symbols.
 func Project(c *design.Circuit, sample *jpeg.Frame) (files []File, err error) {
-	if sample == nil {
+	if sample == nil && c.Codebook == nil {
 		if sample, err = Sample(c); err != nil {
 			return nil, err
 		}
@@ -41,7 +45,7 @@ func Project(c *design.Circuit, sample *jpeg.Frame) (files []File, err error) {
 		}
 	}
 	var forHost []File // a standalone decoder builds its own tables
-	if !c.Standalone {
+	if view.HasWrapper() {
 		wrapper, err := axiWrapper(c)
 		if err != nil {
 			return nil, err

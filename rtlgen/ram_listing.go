@@ -10,15 +10,15 @@ import (
 
 // listing explains every word of the tables, in order of address.
 func listing(c *design.Circuit) File {
-	const columns = "%-4s  %-5s  %-17s  %s"
+	const columns = "%-4s  %-6s  %-17s  %s"
 	image := c.Preload.Image
 	notes := make([]string, len(image.Words))
-	for slot, table := range c.Preload.Tables {
+	for slot, table := range slotMaps(c) {
 		for partial, p := range image.Sources[slot].Tables.Partials {
 			for index, entry := range p.Entries {
 				bits := fmt.Sprintf("%s.%0*b", prefixText(p), p.Height, index)
 				notes[image.Address(slot, partial, index)] = fmt.Sprintf(columns,
-					fmt.Sprint(slot), fmt.Sprint(table.Class, table.ID), bits, describeEntry(c, slot, entry))
+					fmt.Sprint(slot), fmt.Sprint(table.Class, " ", table.ID), bits, describeEntry(c, slot, entry))
 			}
 		}
 	}
@@ -40,6 +40,10 @@ func describeEntry(c *design.Circuit, slot int, entry tablegen.Entry) string {
 		return "error: no code"
 	case tablegen.Link:
 		return fmt.Sprintf("link to %06X, %d words", c.Preload.Image.Bases[slot][entry.Next], len(source.Tables.Partials[entry.Next].Entries))
+	}
+	if c.Codebook != nil {
+		e := c.Codebook.Tables[slot][entry.Code.Symbol]
+		return fmt.Sprintf("code %v, symbol %02X: %d raw bits, then slot %d", entry.Code, e.Symbol, e.RawBits, e.Next)
 	}
 	action := source.Action(entry.Code.Symbol)
 	meaning := fmt.Sprintf("run %d, size %d", action.Value, action.Size)

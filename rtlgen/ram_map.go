@@ -53,7 +53,8 @@ type partialMap struct {
 }
 
 // wordFields lists the fields that the layout has.
-func wordFields(l *tablegen.Layout) (fields []wordField) {
+func wordFields(c *design.Circuit) (fields []wordField) {
+	l := &c.Layout
 	add := func(word, name string, f tablegen.Field, meaning string) {
 		if f.Bits > 0 {
 			fields = append(fields, wordField{name, word, f.Low, f.Bits, meaning})
@@ -62,7 +63,13 @@ func wordFields(l *tablegen.Layout) (fields []wordField) {
 	add("both", "link", l.Link, "1 for a link word, 0 for a symbol word")
 	add("both", "step", l.Step, "Stream bits to consume: those of the code in this lookup, and the raw bits")
 	add("symbol", "q", l.Q, "Code bits in this lookup; 0 if no code matches")
-	add("symbol", "run", l.Value, "Zeros before the coefficient. EOB has run 0 and size 0")
+	if c.Codebook == nil {
+		add("symbol", "run", l.Value, "Zeros before the coefficient. EOB has run 0 and size 0")
+	} else {
+		bits := c.Codebook.SymbolBits()
+		add("symbol", "next", tablegen.Field{Low: l.Value.Low + bits, Bits: l.Value.Bits - bits}, "The table of the next code word")
+		add("symbol", "symbol", tablegen.Field{Low: l.Value.Low, Bits: bits}, "The symbol")
+	}
 	add("symbol", "assigned", l.Assigned, "0 if no code matches")
 	add("symbol", "long", l.Long, "Consume 15 more bits, on a clock of their own")
 	add("symbol", "size", l.Size, "Raw bits after the code")
@@ -81,9 +88,12 @@ func prefixText(p tablegen.Partial) string {
 
 func slotMaps(c *design.Circuit) []slotMap {
 	image := c.Preload.Image
-	slots := make([]slotMap, len(c.Preload.Tables))
-	for slot, table := range c.Preload.Tables {
-		slots[slot] = slotMap{Slot: slot, Class: table.Class.String(), ID: table.ID}
+	slots := make([]slotMap, len(image.Sources))
+	for slot := range slots {
+		slots[slot] = slotMap{Slot: slot, Class: "book", ID: slot}
+		if c.Codebook == nil {
+			slots[slot].Class, slots[slot].ID = c.Preload.Tables[slot].Class.String(), c.Preload.Tables[slot].ID
+		}
 		for i, p := range image.Sources[slot].Tables.Partials {
 			slots[slot].Partials = append(slots[slot].Partials, partialMap{prefixText(p), image.Bases[slot][i], len(p.Entries)})
 		}
@@ -96,7 +106,7 @@ func jsonMap(c *design.Circuit) (File, error) {
 	text, err := json.MarshalIndent(ramMap{
 		FormatVersion: mapVersion, Arch: c.Arch, Tuple: c.Tuple,
 		RAMWords: c.RAMWords, TableWords: len(words), WordBits: c.Layout.WordBits,
-		Fields: wordFields(&c.Layout), Slots: slotMaps(c), ScanRegisters: c.Preload.Registers, Words: words,
+		Fields: wordFields(c), Slots: slotMaps(c), ScanRegisters: c.Preload.Registers, Words: words,
 	}, "", "  ")
 	return File{c.Prefix + "_tables.json", append(text, '\n')}, err
 }

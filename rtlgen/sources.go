@@ -58,7 +58,11 @@ func Sources(c *design.Circuit) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	parts, err := copyParts(c, commonParts, loopParts[c.Arch], jpegParts)
+	own := jpegParts
+	if c.Codebook != nil {
+		own = codebookParts
+	}
+	parts, err := copyParts(c, commonParts, loopParts[c.Arch], own)
 	files := append([]File{config, tables}, parts...)
 	if err != nil || !c.Standalone {
 		return files, err

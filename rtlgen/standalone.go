@@ -55,6 +55,9 @@ func store(memory []storedByte, address int, data []byte) []storedByte {
 
 // testbench returns the VHDL of entity <Top>_tb, and then its data files.
 func testbench(c *design.Circuit, sample *jpeg.Frame) ([]File, error) {
+	if c.Codebook != nil {
+		return codebookTestbench(c)
+	}
 	if c.Standalone {
 		return standaloneTestbench(c, sample)
 	}

@@ -6,6 +6,8 @@
 // so a caller first reads every wire that it needs from the old values.
 package sim
 
+import "github.com/tilthuff/tilthuff/design"
+
 // Inputs are the core's input ports during one clock.
 type Inputs struct {
 	Reset      bool   // aresetn is low
@@ -39,6 +41,7 @@ const (
 	beatIndexLow     = 16
 	beatComponentLow = 22
 	beatRunLow       = 24
+	beatSymbolLow    = 16
 
 	beatEnds    Beat = 1 << 28
 	beatDamaged Beat = 1 << 29
@@ -62,6 +65,12 @@ func (b Beat) EndOfBlock() bool { return b&beatEnds != 0 }
 
 // Damaged marks a beat that ends a block in place of lost data.
 func (b Beat) Damaged() bool { return b&beatDamaged != 0 }
+
+// Symbol and Raw are the only fields of a code book decoder's beat.
+func (b Beat) Symbol() int { return int(b >> beatSymbolLow & design.MaxSymbol) }
+
+// Raw is the bits that followed the symbol's code.
+func (b Beat) Raw() int { return int(uint16(b)) }
 
 // Last marks the last beat of the scan.
 func (b Beat) Last() bool { return b&beatLast != 0 }

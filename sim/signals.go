@@ -39,7 +39,9 @@ func register[T number](l *signalList, name string, width int, value *T) {
 }
 
 // Ports lists the core's ports but the clock. The inputs are read from in.
-func (c *Core) Ports(in *Inputs) []Signal {
+func (c *Core) Ports(in *Inputs) []Signal { return corePorts(c, in) }
+
+func corePorts(c Model, in *Inputs) []Signal {
 	l := signalList{inputs: true}
 	l.condition("aresetn", func() bool { return !in.Reset })
 	l.flag("table_we", &in.TableWrite)
@@ -53,8 +55,8 @@ func (c *Core) Ports(in *Inputs) []Signal {
 	l.flag("m_axis_tready", &in.OutReady)
 	l.inputs = false
 	l.condition("busy", func() bool { return c.Outputs().Busy })
-	l.condition("half_full", c.primed)
-	register(&l, "error_code", 3, &c.control.failure)
+	l.condition("half_full", func() bool { return c.Outputs().HalfFull })
+	l.computed("error_code", 3, func() uint64 { return uint64(c.Outputs().Error) })
 	l.condition("s_axis_tready", func() bool { return c.Outputs().InReady && !in.Reset })
 	l.computed("m_axis_tdata", 32, func() uint64 { return uint64(c.Outputs().Out &^ beatLast) })
 	l.condition("m_axis_tlast", func() bool { return c.Outputs().Out.Last() })

@@ -27,14 +27,16 @@ func NewWaveform(w io.Writer) *Waveform {
 }
 
 // Observe records one clock.
-func (w *Waveform) Observe(clock *Clock) {
+func (w *Waveform) Observe(clock *Clock) { w.record(clock.Number, clock.Core, clock.Inputs) }
+
+func (w *Waveform) record(clock int64, core Model, in *Inputs) {
 	first := w.signals == nil
 	if first {
-		w.signals = append(clock.Core.Ports(clock.Inputs), clock.Core.Registers()...)
+		w.signals = append(core.Ports(in), core.Registers()...)
 		w.values = make([]uint64, len(w.signals))
 		w.declare()
 	}
-	w.line = append(strconv.AppendInt(append(w.line[:0], '#'), clock.Number*clockPeriod, 10), "\n1!\n"...)
+	w.line = append(strconv.AppendInt(append(w.line[:0], '#'), clock*clockPeriod, 10), "\n1!\n"...)
 	for i, signal := range w.signals {
 		value := signal.Value()
 		if value == w.values[i] && !first {
@@ -48,7 +50,7 @@ func (w *Waveform) Observe(clock *Clock) {
 		}
 		w.line = append(appendCode(w.line, i), '\n')
 	}
-	w.line = append(strconv.AppendInt(append(w.line, '#'), clock.Number*clockPeriod+clockPeriod/2, 10), "\n0!\n"...)
+	w.line = append(strconv.AppendInt(append(w.line, '#'), clock*clockPeriod+clockPeriod/2, 10), "\n0!\n"...)
 	w.out.Write(w.line) // a bufio.Writer keeps its first error for Flush
 }
 

@@ -47,6 +47,9 @@ type comparedFile struct {
 }
 
 func (c *boundsCommand) Run(ctx context.Context, console *cli.Console) error {
+	if d, err := c.Design(); err == nil && d.Codebook != nil {
+		return c.boundCodebook(console, d)
+	}
 	question, err := c.question()
 	if err != nil {
 		return err
@@ -96,6 +99,10 @@ func (c *boundsCommand) question() (sizing.Question, error) {
 	flags.Tuple = nil
 	d, err := flags.Design()
 	if err != nil {
+		return sizing.Question{}, err
+	}
+	if d.Codebook != nil {
+		_, err = c.Design() // only the tuple can be at fault
 		return sizing.Question{}, err
 	}
 	d = d.WithDefaults()

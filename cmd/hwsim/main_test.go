@@ -2,17 +2,15 @@ package main
 
 import (
 	"bytes"
-	"encoding/json"
-	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strconv"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/tilthuff/tilthuff/internal/jpegenc"
+	"github.com/tilthuff/tilthuff/internal/testenv"
 )
 
 const examples = "../../examples"
@@ -24,27 +22,8 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:   "testdata",
 		Setup: func(env *testscript.Env) error { return writeInputs(env.WorkDir) },
-		Cmds:  map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "isjson": isJSON},
+		Cmds:  testenv.ScriptCommands(),
 	})
-}
-
-// exits CODE COMMAND... wants an exact exit code.
-func exits(ts *testscript.TestScript, _ bool, args []string) {
-	err, code := ts.Exec(args[1], args[2:]...), 0
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		code = exit.ExitCode()
-	} else {
-		ts.Check(err)
-	}
-	if strconv.Itoa(code) != args[0] {
-		ts.Fatalf("exit code %d, want %s", code, args[0])
-	}
-}
-
-func isJSON(ts *testscript.TestScript, _ bool, args []string) {
-	if !json.Valid([]byte(ts.ReadFile(args[0]))) {
-		ts.Fatalf("%s is not one JSON document", args[0])
-	}
 }
 
 // writeInputs gives a script the examples, and some files made from them.

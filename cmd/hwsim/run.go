@@ -29,6 +29,8 @@ type runCommand struct {
 	Report string `group:"Output" placeholder:"OUT.html" help:"Write a page with the heat map, the buffer level and the tables (one frame)."`
 	VCD    string `group:"Output" placeholder:"OUT" help:"Write a waveform of all ports and registers (one frame)."`
 	Trace  int64  `group:"Output" placeholder:"N" help:"Print the main registers on the first N clocks (one frame)."`
+
+	bookFlags
 }
 
 func (*runCommand) Help() string {
@@ -81,6 +83,12 @@ func (c *runCommand) Run(ctx context.Context, console *cli.Console) error {
 	d, err := c.Design()
 	if err != nil {
 		return err
+	}
+	if d.Codebook != nil {
+		return c.runCodebook(ctx, console, d)
+	}
+	if c.bookFlags != (bookFlags{}) {
+		return cli.Usagef("--count and --symbols need a design with a codebook block; for JPEG, use --coefs")
 	}
 	inputs, err := c.Open(c.Files...)
 	if err != nil {

@@ -38,6 +38,9 @@ func (c *tablesCommand) Run(console *cli.Console) error {
 	if err != nil {
 		return err
 	}
+	if d.Codebook != nil {
+		return c.showCodebook(console, d)
+	}
 	d = d.WithDefaults()
 	name, huffman := "The standard tables", jpeg.StandardTables()
 	if c.File != nil {
@@ -70,18 +73,22 @@ func (c *tablesCommand) Run(console *cli.Console) error {
 		}
 		layout, ramWords = circuit.Layout, circuit.RAMWords
 	}
+	return cmp.Or(c.show(console, name, d, tables, words, ramWords, layout), damage)
+}
+
+func (c *tablesCommand) show(console *cli.Console, name string, d design.Design, tables []textreport.Table, words, ramWords int, layout tablegen.Layout) error {
 	if c.JSON {
-		return cmp.Or(cli.JSON(console.Out, c.describe(d, tables, words, ramWords, layout)), damage)
+		return cli.JSON(console.Out, c.describe(d, tables, words, ramWords, layout))
 	}
 	fmt.Fprintf(console.Out, "%s: %s, tuple %v\n", name, d.Arch, d.Tuple)
 	textreport.Sizes(console.Out, tables, words)
-	textreport.WordLayout(console.Out, layout, ramWords)
+	textreport.WordLayout(console.Out, layout, ramWords, d.Codebook != nil)
 	if c.Entries {
 		for _, table := range tables {
 			textreport.Entries(console.Out, table)
 		}
 	}
-	return damage
+	return nil
 }
 
 // reduceAll returns the tables that can be reduced, and why the others cannot.

@@ -46,7 +46,8 @@ type entryJSON struct {
 func (c *tablesCommand) describe(d design.Design, tables []textreport.Table, words, ramWords int, layout tablegen.Layout) tablesJSON {
 	document := tablesJSON{Arch: d.Arch, Tuple: d.Tuple, TableWords: words, RAMWords: ramWords, WordBits: layout.WordBits}
 	for _, t := range tables {
-		table := tableJSON{Class: t.Class.String(), ID: t.ID, Symbols: len(t.Symbols), Words: t.Reduced.Words(), UnreducedWords: t.Reduced.UnreducedWords()}
+		class, id := t.Identity()
+		table := tableJSON{Class: class, ID: id, Symbols: len(t.Reduced.Code.Words()), Words: t.Reduced.Words(), UnreducedWords: t.Reduced.UnreducedWords()}
 		for n := range t.Reduced.Partials {
 			table.Partials = append(table.Partials, c.describePartial(t, n))
 		}
@@ -69,7 +70,7 @@ func (c *tablesCommand) describePartial(t textreport.Table, n int) partialJSON {
 	for i, entry := range p.Entries {
 		switch entry.Kind {
 		case tablegen.Leaf:
-			partial.Entries[i] = entryJSON{Code: entry.Code.String(), Symbol: new(entry.Code.Symbol)}
+			partial.Entries[i] = entryJSON{Code: entry.Code.String(), Symbol: new(t.Symbol(entry))}
 		case tablegen.Link:
 			partial.Entries[i].Link = entry.Next
 		}

@@ -54,6 +54,9 @@ func (f *circuitFlags) build(console *cli.Console) (*built, error) {
 		b.circuit, err = d.Build(nil)
 		return b, err
 	}
+	if d.Codebook != nil {
+		return nil, cli.Usagef("the tables come from the design's code book; leave out the file")
+	}
 	inputs, err := f.Open(f.File)
 	if err != nil {
 		return nil, err
@@ -67,6 +70,10 @@ func (f *circuitFlags) build(console *cli.Console) (*built, error) {
 
 // describe gives a circuit's parameters in one line, capacities that grew included.
 func describe(c *design.Circuit) string {
+	if c.Codebook != nil {
+		return fmt.Sprintf("%s (%v), buffer %d, a code book in a %s RAM of %d × %d bits (%d words used)",
+			c.Arch, c.Tuple, c.Buffer, c.Tables, c.RAMWords, c.Layout.WordBits, len(c.Preload.Image.Words))
+	}
 	if c.Standalone {
 		return fmt.Sprintf("standalone %s (%v), buffer %d, %d-bit, %d tables built in a RAM of %d × %d bits",
 			c.Arch, c.Tuple, c.Buffer, c.Precision, c.TableCount, c.RAMWords, c.Layout.WordBits)

@@ -18,12 +18,13 @@ import (
 )
 
 type verifyCommand struct {
-	Files   []string `arg:"" name:"file" help:"JPEG, MJPEG, AVI or MPO files, folders of them, or - for standard input."`
+	Files   []string `arg:"" optional:"" name:"file" help:"JPEG, MJPEG, AVI or MPO files, folders of them, or - for standard input. With a code book: coded streams, or none for a random one."`
 	Netlist bool     `help:"Check the Verilog and the iCE40 netlist in Verilator, instead of the VHDL."`
 	RTL     string   `name:"rtl" placeholder:"DIR" help:"Check the VHDL in this folder, written by vhdlgen rtl with the same design and file."`
 	Sink    string   `enum:"coefficient,symbol" default:"coefficient" help:"What follows the core in the pass without stalls: coefficient or symbol."`
 	Seed    uint64   `default:"1" help:"Seed of the random stalls."`
 	Coefs   string   `placeholder:"OUT" help:"Write the coefficients that the hardware decoded."`
+	Count   uint32   `placeholder:"N" help:"With a code book: the symbols to decode (default: until the data ends)."`
 	JSON    bool     `help:"Print one JSON document."`
 	designFlags
 	cli.InputFlags
@@ -67,6 +68,20 @@ type verifyFailure struct {
 	Error string `json:"error"`
 }
 
+func (v *verifyCommand) checkFlags(d design.Design) error {
+	switch {
+	case v.Count != 0 && (d.Codebook == nil || len(v.Files) == 0):
+		return cli.Usagef("--count needs a design with a codebook block, and a file")
+	case d.Codebook != nil:
+		return cli.OnlyForJPEG(append(v.InputFlags.Given(), cli.Flag{Name: "--coefs", Given: v.Coefs != ""})...)
+	case len(v.Files) == 0:
+		return cli.Usagef("name a JPEG file to decode, as in: vhdlgen verify photo.jpg")
+	case d.Standalone && v.InputFlags.Tables != "":
+		return cli.Usagef("--tables: a standalone decoder sees only each frame's own bytes; leave out one of --tables and --standalone")
+	}
+	return nil
+}
+
 func (v *verifyCommand) verifier() (*verify.Verifier, error) {
 	if v.Seed == 0 {
 		return nil, cli.Usagef("--seed must be 1 or more")
@@ -92,8 +107,8 @@ func (v *verifyCommand) Run(ctx context.Context, console *cli.Console) error {
 	if err != nil {
 		return err
 	}
-	if d.Standalone && v.InputFlags.Tables != "" {
-		return cli.Usagef("--tables: a standalone decoder sees only each frame's own bytes; leave out one of --tables and --standalone")
+	if err := v.checkFlags(d); err != nil {
+		return err
 	}
 	verifier, err := v.verifier()
 	if err != nil {
@@ -122,9 +137,12 @@ func (v *verifyCommand) Run(ctx context.Context, console *cli.Console) error {
 	}
 
 	log.progress = console.Progress("verifying", inputs.Size())
-	if d.Standalone {
+	switch {
+	case d.Codebook != nil:
+		err = v.verifyCoded(ctx, verifier, d, &log)
+	case d.Standalone:
 		err = v.verifyStreams(ctx, verifier, d, &log)
-	} else {
+	default:
 		err = verifyFrames(ctx, verifier, d, inputs, &log)
 	}
 	log.progress.Close()

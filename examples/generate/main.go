@@ -1,10 +1,11 @@
-// Command generate writes the example pictures. Run it from the top of the
+// Command generate writes the example pictures and streams. Run it from the top of the
 // project: go run ./examples/generate
 //
 // It uses integers only, so the files are the same on every platform.
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -79,7 +80,7 @@ func generate(dir string) error {
 }
 
 func main() {
-	if err := generate("examples"); err != nil {
+	if err := errors.Join(generate("examples"), generateStreams("examples/codebooks", "examples/codebooks")); err != nil {
 		fmt.Fprintf(os.Stderr, "generate: %v; run it from the top of the project\n", err)
 		os.Exit(1)
 	}

@@ -25,13 +25,13 @@ type Host struct {
 	Watch func(job int, out sim.Outputs, taken bool)
 }
 
-// patience bounds a scan, so that a core that hangs ends its session: no block
+// patience bounds a scan, so that a core that hangs ends its session: no beat
 // and no byte takes anything like so many clocks.
 const patience = 20_000
 
 // Session is the host's Scenario.
 func (h Host) Session() *Session {
-	run := &hostRun{Host: h, core: sim.NewCore(h.Circuit), job: -1, loaded: h.Circuit.Preload.Image.Words}
+	run := &hostRun{Host: h, core: sim.NewModel(h.Circuit), job: -1, loaded: h.Circuit.Preload.Image.Words}
 	if h.Seed != 0 {
 		run.source, run.sink = NewStalls(h.Seed, 1), NewStalls(h.Seed, 2)
 	}
@@ -44,7 +44,7 @@ func (h Host) Session() *Session {
 
 type hostRun struct {
 	Host
-	core         *sim.Core
+	core         sim.Model
 	in           sim.Inputs
 	source, sink *Stalls
 
@@ -56,6 +56,7 @@ type hostRun struct {
 	watched bool
 	offered bool // a byte is on offer and has not been taken
 	quiet   int
+	beats   int64
 
 	consuming bool // of the coefficient sink
 	index     int
@@ -90,7 +91,7 @@ func (r *hostRun) prepare(job Job) {
 		r.writes = append(r.writes, sim.Inputs{ScanWrite: true, Address: uint32(address), Data: value})
 	}
 	r.writes = append(r.writes, sim.Inputs{Start: true})
-	r.data, r.consuming, r.index = job.Data, false, 0
+	r.data, r.consuming, r.index, r.beats = job.Data, false, 0, 0
 }
 
 func (r *hostRun) stream(out sim.Outputs) {
@@ -109,13 +110,23 @@ func (r *hostRun) stream(out sim.Outputs) {
 	}
 }
 
+// mostBeats is more than the job can give, so that a core that never stops ends its session too.
+func (r *hostRun) mostBeats() int64 {
+	const blocksPerMCU, coefficients = 16, 64
+	job := r.Jobs[r.job]
+	return int64(job.Setup.Registers[design.MCUsRegister])*blocksPerMCU*coefficients + 8*int64(len(job.Data)) + 1
+}
+
 func (r *hostRun) step() {
 	out := r.core.Outputs()
 	r.quiet++
 	if r.offered && out.InReady {
 		r.data, r.offered, r.quiet = r.data[1:], false, 0
 	}
-	if !out.Busy || out.OutValid && r.in.OutReady && out.Out.EndOfBlock() {
+	if out.OutValid && r.in.OutReady && r.beats < r.mostBeats() {
+		r.beats, r.quiet = r.beats+1, 0
+	}
+	if !out.Busy {
 		r.quiet = 0
 	}
 	r.core.Step(&r.in)

@@ -7,13 +7,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/tablegen"
 )
 
-// A Table is one Huffman table and its reduced form.
+// A Table is one Huffman table, or one table of a code book, and its reduced form.
 type Table struct {
 	*jpeg.Table
+	Book    []design.BookEntry // if Table is nil
 	Reduced *tablegen.Tables
 	Image   *tablegen.Image // the RAM that holds it, if any
 	Slot    int
@@ -25,7 +27,26 @@ func (t Table) Packed(partial, index int) (address int, word string) {
 	return address, fmt.Sprintf("%0*x", (t.Image.Layout.WordBits+3)/4, t.Image.Words[address])
 }
 
-func (t Table) name() string { return fmt.Sprintf("%v %d", t.Class, t.ID) }
+// Identity is "dc" or "ac" and the table's id, or "book" and its place there.
+func (t Table) Identity() (class string, id int) {
+	if t.Table == nil {
+		return "book", t.Slot
+	}
+	return t.Class.String(), t.ID
+}
+
+// Symbol is the symbol of a leaf. A code book's leaves hold places in its list.
+func (t Table) Symbol(leaf tablegen.Entry) int {
+	if t.Table == nil {
+		return t.Book[leaf.Code.Symbol].Symbol
+	}
+	return leaf.Code.Symbol
+}
+
+func (t Table) name() string {
+	class, id := t.Identity()
+	return fmt.Sprint(class, " ", id)
+}
 
 // Sizes prints a line for each table, and words, the RAM that they take together.
 func Sizes(w io.Writer, tables []Table, words int) {
@@ -33,7 +54,7 @@ func Sizes(w io.Writer, tables []Table, words int) {
 	fmt.Fprintln(out, "table\tsymbols\tlongest\twords\tunreduced\t  partial tables by stage (count x words)")
 	reduced, unreduced := 0, 0
 	for _, t := range tables {
-		fmt.Fprintf(out, "%s\t%d\t%d\t%s\t%s\t  %s\n", t.name(), len(t.Symbols), t.Reduced.Code.MaxLength(),
+		fmt.Fprintf(out, "%s\t%d\t%d\t%s\t%s\t  %s\n", t.name(), len(t.Reduced.Code.Words()), t.Reduced.Code.MaxLength(),
 			Number(t.Reduced.Words()), Number(t.Reduced.UnreducedWords()), partialSizes(t.Reduced))
 		reduced += t.Reduced.Words()
 		unreduced += t.Reduced.UnreducedWords()
@@ -66,7 +87,11 @@ func partialSizes(t *tablegen.Tables) string {
 }
 
 // WordLayout prints the fields of both kinds of word, from the top bit down.
-func WordLayout(w io.Writer, l tablegen.Layout, ramWords int) {
+func WordLayout(w io.Writer, l tablegen.Layout, ramWords int, forBook bool) {
+	value := "run"
+	if forBook {
+		value = "next table and symbol"
+	}
 	type named struct {
 		name string
 		tablegen.Field
@@ -84,7 +109,7 @@ func WordLayout(w io.Writer, l tablegen.Layout, ramWords int) {
 		return strings.Join(parts, "  ")
 	}
 	fmt.Fprintf(w, "\nIn a RAM of %s words, a word has %d bits (%s in all):\n", Number(ramWords), l.WordBits, Number(ramWords*l.WordBits))
-	field(w, "symbol word", "%s", describe(named{"0", l.Link}, named{"q", l.Q}, named{"run", l.Value}, named{"size", l.Size},
+	field(w, "symbol word", "%s", describe(named{"0", l.Link}, named{"q", l.Q}, named{value, l.Value}, named{"size", l.Size},
 		named{"assigned", l.Assigned}, named{"long", l.Long}, named{"step", l.Step}))
 	field(w, "link word", "%s", describe(named{"1", l.Link}, named{"m", l.M}, named{"base/2", l.Base}, named{"pointer", l.Pointer}, named{"step", l.Step}))
 }
@@ -107,13 +132,13 @@ func Entries(w io.Writer, t Table) {
 				address, word := t.Packed(i, index)
 				place = fmt.Sprintf("at %*d: %s  ", len(fmt.Sprint(len(t.Image.Words)-1)), address, word)
 			}
-			fmt.Fprintf(&text, "  %0*b  %s%s\n", p.Height, index, place, describeEntry(t.Class, p, entry))
+			fmt.Fprintf(&text, "  %0*b  %s%s\n", p.Height, index, place, t.describeEntry(p, entry))
 		}
 		io.WriteString(w, text.String())
 	}
 }
 
-func describeEntry(class jpeg.Class, p tablegen.Partial, entry tablegen.Entry) string {
+func (t Table) describeEntry(p tablegen.Partial, entry tablegen.Entry) string {
 	switch entry.Kind {
 	case tablegen.Link:
 		return fmt.Sprintf("link to %d", entry.Next)
@@ -123,7 +148,10 @@ func describeEntry(class jpeg.Class, p tablegen.Partial, entry tablegen.Entry) s
 	symbol := entry.Code.Symbol
 	meaning := fmt.Sprintf("run %d size %d", symbol>>4, symbol&15)
 	switch {
-	case class == jpeg.DC:
+	case t.Table == nil:
+		e := t.Book[symbol]
+		meaning = fmt.Sprintf("symbol %d, %d raw bits, then table %d", e.Symbol, e.RawBits, e.Next)
+	case t.Class == jpeg.DC:
 		meaning = fmt.Sprintf("size %d", symbol)
 	case symbol == 0xF0:
 		meaning = "ZRL"

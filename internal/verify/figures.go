@@ -64,6 +64,11 @@ func checkNetlist(ctx context.Context, c *design.Circuit, sample *jpeg.Frame) (e
 	if err := tools.Require(v.Tools()...); err != nil {
 		return err
 	}
+	if c.Codebook != nil {
+		data, count := RandomStream(c.Codebook, v.Seed)
+		_, err := v.Coded(ctx, c, data, count)
+		return err
+	}
 	if sample == nil {
 		if sample, err = rtlgen.Sample(c); err != nil {
 			return err

@@ -138,7 +138,7 @@ func Ports(c *design.Circuit) []sim.Signal {
 	if c.Standalone {
 		return sim.NewStandalone(c).Ports(&sim.StandaloneInputs{})
 	}
-	return sim.NewCore(c).Ports(&sim.Inputs{})
+	return sim.NewModel(c).Ports(&sim.Inputs{})
 }
 
 func buildNetlists(ctx context.Context, top string, sources []rtlgen.File, ports *cosim.Session) (*netlists, error) {

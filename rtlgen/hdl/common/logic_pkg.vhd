@@ -15,6 +15,8 @@ package tilthuff_logic_pkg is
   -- it is used for, "+" would cost more in getting on and off a carry chain.
   function gate_sum(a, b : unsigned; carry_in : std_logic) return unsigned;
 
+  function mirrored(bits : unsigned) return unsigned;
+
   -- Picks one of four equal fields; field 0 is the lowest.
   function field(fields : unsigned; index : unsigned(1 downto 0)) return unsigned;
 end package;
@@ -56,6 +58,16 @@ package body tilthuff_logic_pkg is
     end loop;
     sum(sum'high) := carry;
     return sum;
+  end function;
+
+  function mirrored(bits : unsigned) return unsigned is
+    variable from, result : unsigned(bits'length - 1 downto 0);
+  begin
+    from := bits;
+    for i in result'range loop
+      result(i) := from(from'high - i);
+    end loop;
+    return result;
   end function;
 
   function field(fields : unsigned; index : unsigned(1 downto 0)) return unsigned is

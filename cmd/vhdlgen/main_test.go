@@ -1,0 +1,56 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/tilthuff/tilthuff/internal/testenv"
+)
+
+// TestMain puts this binary on the PATH as vhdlgen.
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"vhdlgen": main}) }
+
+func runScripts(t *testing.T, folder string) {
+	testscript.Run(t, testscript.Params{Dir: folder, Cmds: testenv.ScriptCommands(), Setup: func(env *testscript.Env) error {
+		if err := os.CopyFS(filepath.Join(env.WorkDir, "ex"), os.DirFS("../../examples")); err != nil {
+			return err
+		}
+		whole, err := os.ReadFile("../../examples/landscape.jpg")
+		if err != nil {
+			return err
+		}
+		return os.WriteFile(filepath.Join(env.WorkDir, "cut.jpg"), whole[:3000], 0o666)
+	}})
+}
+
+func TestWithoutTools(t *testing.T) { runScripts(t, "testdata") }
+
+func TestWithGHDL(t *testing.T) {
+	testenv.Need(t, "ghdl", "make")
+	runScripts(t, "testdata/ghdl")
+}
+
+func TestWithYosys(t *testing.T) {
+	testenv.Need(t, "ghdl", "yosys", "nextpnr-ice40")
+	runScripts(t, "testdata/yosys")
+}
+
+func TestAMissingToolSaysHowToInstallIt(t *testing.T) {
+	program, err := exec.LookPath("vhdlgen")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, args := range [][]string{{"verify", "../../examples/block.jpg"}, {"synth"}} {
+		command := exec.Command(program, args...)
+		command.Env = append(os.Environ(), "PATH="+t.TempDir())
+		output, _ := command.CombinedOutput()
+		if command.ProcessState.ExitCode() != 4 || !strings.Contains(string(output), "apt-get install ghdl") {
+			t.Errorf("%v: exit code %d and %s", args, command.ProcessState.ExitCode(), output)
+		}
+	}
+}

@@ -1,0 +1,6 @@
+# The numbers 1 to 255 in the Elias omega code.
+
+codebook {
+  builtin = "elias-omega"
+  max     = 255
+}

@@ -1,0 +1,6 @@
+# The numbers 1 to 256 in Willems's code.
+
+codebook {
+  builtin = "willems"
+  max     = 256
+}

@@ -1,0 +1,97 @@
+-- Holds each symbol for a clock to check it, and then forms its beat. The first
+-- symbol that must not go out becomes the closing beat.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
+
+entity tilthuff_symbol_stages is
+  port (
+    clk       : in  std_logic;
+    reset     : in  std_logic;
+    decoding  : in  std_logic;
+    flow      : in  std_logic;
+    wanted    : in  unsigned(31 downto 0);  -- symbols; 0 for all there are
+    -- the symbol in NDR
+    done      : in  std_logic;
+    value     : in  unsigned(value_bits - 1 downto 0);
+    size      : in  unsigned(3 downto 0);
+    assigned  : in  std_logic;
+    root      : out unsigned(slot_bits - 1 downto 0) := (others => '0');
+    -- the symbol being checked
+    consumed  : in  unsigned(max_size - 1 downto 0);
+    overrun   : in  std_logic;
+    closes    : out std_logic;
+    no_code   : out std_logic;
+    too_few   : out std_logic;
+    -- tlast, then bits 29 to 0 of a beat
+    out_beat  : out std_logic_vector(30 downto 0);
+    out_valid : out std_logic);
+end entity;
+
+architecture rtl of tilthuff_symbol_stages is
+  signal opening, held, unassigned : std_logic := '0';
+
+  signal held_symbol, symbol : unsigned(symbol_bits - 1 downto 0) := (others => '0');
+  signal held_size           : unsigned(3 downto 0)               := (others => '0');
+  signal counted             : unsigned(31 downto 0)              := (others => '0');
+  signal raw                 : unsigned(max_size - 1 downto 0)    := (others => '0');
+  signal valid, last         : std_logic                          := '0';
+
+  signal limited, enough, stop, closing : std_logic := '0';
+begin
+  -- A word's value is the table of the next symbol, above the symbol.
+  root <= resize(shift_right(value, symbol_bits), slot_bits) and (slot_bits - 1 downto 0 => not opening);
+
+  limited <= flag(std_logic_vector(wanted) /= x"00000000");
+  enough  <= limited and flag(std_logic_vector(counted) = std_logic_vector(wanted));
+  stop    <= enough or overrun or unassigned;
+  closing <= decoding and flow and held and stop;
+
+  closes    <= closing;
+  too_few   <= closing and not enough and overrun and limited;
+  no_code   <= closing and not enough and not overrun;
+  out_beat  <= std_logic_vector(last & resize(symbol, 14) & resize(raw, 16));
+  out_valid <= valid;
+
+  process (clk)
+    variable mask : unsigned(max_size - 1 downto 0);
+  begin
+    if rising_edge(clk) then
+      mask := not barrel((max_size - 1 downto 0 => '1'), held_size);
+      if flow = '1' then
+        held        <= done and not opening;
+        held_symbol <= value(held_symbol'range);
+        held_size   <= size;
+        unassigned  <= not assigned;
+
+        valid  <= held and decoding;
+        last   <= stop;
+        symbol <= held_symbol;
+        raw    <= consumed and mask;
+        if lsb_first then
+          raw <= resize(mirrored(barrel(resize(consumed, 15), not held_size)), max_size);
+        end if;
+        if stop = '1' then
+          symbol <= (others => '0');
+          raw    <= (others => '0');
+        end if;
+        if held = '1' then
+          counted <= counted + 1;
+        end if;
+      end if;
+      opening <= opening and not done;
+
+      if decoding = '0' then
+        opening <= '1';
+        counted <= (others => '0');
+      end if;
+      if reset = '1' then
+        held  <= '0';
+        valid <= '0';
+      end if;
+    end if;
+  end process;
+end architecture;
