@@ -64,6 +64,9 @@ func (f *circuitFlags) build(console *cli.Console) (*built, error) {
 	in := inputs.First()
 	b.inputs = append(b.inputs, inputs.Paths()...)
 	b.circuit, b.sample, err = in.Build(d)
+	if err == nil {
+		err = b.sample.Check()
+	}
 	console.Announce(in, nil)
 	return b, in.Wrap(err)
 }

@@ -2,9 +2,11 @@
 package testenv
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"sync"
 	"testing"
 )
 
@@ -19,7 +21,22 @@ func Need(t testing.TB, tools ...string) {
 		if os.Getenv("CI") == "true" {
 			t.Fatalf("%s is not installed; scripts/test.sh installs it", tool)
 		}
-		t.Skipf("skipped: %s is not installed; scripts/test.sh installs it", tool)
+		notice := fmt.Sprintf("skipping the tests that need %s, which is not installed; scripts/test.sh installs it", tool)
+		announce(notice)
+		t.Skip(notice)
+	}
+}
+
+var announced sync.Map
+
+// announce tells the terminal, once: go test hides the output of a package that passes.
+func announce(notice string) {
+	if _, again := announced.LoadOrStore(notice, true); again {
+		return
+	}
+	if terminal, err := os.OpenFile("/dev/tty", os.O_WRONLY, 0); err == nil {
+		fmt.Fprintln(terminal, notice)
+		terminal.Close()
 	}
 }
 
