@@ -2,10 +2,8 @@ package design
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/tilthuff/tilthuff/jpeg"
-	"github.com/tilthuff/tilthuff/tablegen"
 )
 
 func (c *Circuit) checkPrecision(f *jpeg.Frame) error {
@@ -34,23 +32,5 @@ func (c *Circuit) checkFit(sets [][]*jpeg.Table) error {
 	if tuple, words := c.tupleThatFits(sets); tuple != nil {
 		return &CapacityError{fmt.Sprintf("%s, or use tuple %v, which needs %d", problem, tuple, words)}
 	}
-	return &CapacityError{problem + " (none of the tuples tried would fit)"}
-}
-
-// tupleThatFits tries tuples of the form (first, k, k, ..., rest). The widest
-// first lookup comes first, since it does most for speed.
-func (c *Circuit) tupleThatFits(sets [][]*jpeg.Table) (tablegen.Tuple, int) {
-	for first := tablegen.MaxAlignedLookup; first >= 1; first-- {
-		for k := first; k >= 1 && 1<<first < c.RAMWords; k-- {
-			rest := jpegCodeBits - first
-			tuple := append(tablegen.Tuple{first}, slices.Repeat([]int{k}, rest/k)...)
-			if rest%k != 0 {
-				tuple = append(tuple, rest%k)
-			}
-			if words, err := wordsNeeded(c.Arch, tuple, sets); err == nil && words <= c.RAMWords {
-				return tuple, words
-			}
-		}
-	}
-	return nil, 0
+	return &CapacityError{problem + " (no tuple would fit)"}
 }

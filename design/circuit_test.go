@@ -2,7 +2,9 @@ package design_test
 
 import (
 	"errors"
+	"fmt"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -49,8 +51,8 @@ func TestASetCapacityIsNeverExceeded(t *testing.T) {
 		design     design.Design
 		file, says string
 	}{
-		{design.Design{RAMWords: 705}, "landscape.jpg", "set ram_words = 706, or use tuple 6,5,5"},
-		{design.Design{RAMWords: 100}, "landscape.jpg", "none of the tuples"},
+		{design.Design{RAMWords: 705}, "landscape.jpg", "set ram_words = 706, or use tuple 6,"},
+		{design.Design{RAMWords: 100}, "landscape.jpg", "no tuple would fit"},
 		{design.Design{TableCount: 3}, "landscape.jpg", "set table_count = 4"},
 		{design.Design{Precision: 8}, "grey12.jpg", "set precision = 12"},
 	} {
@@ -61,6 +63,26 @@ func TestASetCapacityIsNeverExceeded(t *testing.T) {
 	}
 	if _, err := (design.Design{RAMWords: 706}).Build(picture(t, "landscape.jpg")); err != nil {
 		t.Errorf("an exact fit: %v", err)
+	}
+}
+
+func TestTheSuggestedTupleFits(t *testing.T) {
+	suggestion := regexp.MustCompile(`use tuple ([\d,]+), which needs (\d+)`)
+	for _, arch := range []design.Arch{design.Paper, design.Fast} {
+		for _, words := range []int{430, 474, 600, 705} {
+			d := design.Design{Arch: arch, RAMWords: words}
+			_, err := d.Build(nil)
+			match := suggestion.FindStringSubmatch(fmt.Sprint(err))
+			if match == nil {
+				t.Fatalf("%s, %d words: %v", arch, words, err)
+			}
+			if err := d.Set("tuple", match[1]); err != nil {
+				t.Fatal(err)
+			}
+			if c, err := d.Build(nil); err != nil || fmt.Sprint(len(c.Preload.Image.Words)) != match[2] {
+				t.Errorf("%s, %d words: %q is wrong: %v", arch, words, match[0], err)
+			}
+		}
 	}
 }
 
