@@ -23,7 +23,7 @@ if ((${#missing[@]})); then
   as_root=(env)
   ((EUID == 0)) || as_root=(sudo env)
   "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+  "${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${missing[@]}" >/dev/null
 fi
 
 # With CI=true a test fails, rather than skips, if its tool is missing.
