@@ -9,9 +9,6 @@ import (
 	"github.com/tilthuff/tilthuff/tablegen"
 )
 
-// runBits is the value that a JPEG symbol word carries: the run of zeros.
-const runBits = 4
-
 // QueueBits is the address width of the input queue, which holds 16-bit words.
 const QueueBits = 7
 
@@ -39,18 +36,14 @@ func (d Design) Build(sample *jpeg.Frame) (*Circuit, error) {
 	if err := d.Validate(); err != nil {
 		return nil, err
 	}
-	if d.Codebook != nil {
-		if sample != nil {
-			return nil, errNotJPEG
-		}
+	if d.Codebook != nil && sample == nil {
 		return d.buildCodebook()
 	}
 	if sample == nil {
 		sample = standardFrame(d.TableCount)
 	}
-	if sample.Process == jpeg.Progressive {
-		return nil, &jpeg.Error{Offset: sample.Offset, MCU: -1, Cause: jpeg.Unsupported,
-			Detail: "this is a progressive JPEG, and the core decodes only sequential ones; add --recode to convert it without loss first"}
+	if err := d.checkKind(sample); err != nil {
+		return nil, err
 	}
 	c := &Circuit{Design: d.WithDefaults()}
 	if c.Precision == 0 {
@@ -71,7 +64,7 @@ func (d Design) Build(sample *jpeg.Frame) (*Circuit, error) {
 	if err := c.settleRAM(sets); err != nil {
 		return nil, err
 	}
-	c.Layout = tablegen.NewLayout(c.Arch.Style(), c.Tuple, runBits, c.RAMWords)
+	c.Layout = c.Arch.Layout(c.Tuple, c.RAMWords)
 
 	if c.Standalone {
 		if err := c.checkStandalone(sample, sets); err != nil {
@@ -90,6 +83,18 @@ func (d Design) Build(sample *jpeg.Frame) (*Circuit, error) {
 	return c, err
 }
 
+// checkKind refuses a frame that no capacity would let the design decode.
+func (d Design) checkKind(f *jpeg.Frame) error {
+	switch {
+	case d.Codebook != nil:
+		return errNotJPEG
+	case f.Process == jpeg.Progressive:
+		return &jpeg.Error{Offset: f.Offset, MCU: -1, Cause: jpeg.Unsupported,
+			Detail: "this is a progressive JPEG, and the core decodes only sequential ones; add --recode to convert it without loss first"}
+	}
+	return nil
+}
+
 func (c *Circuit) settleRAM(sets [][]*jpeg.Table) (err error) {
 	if c.RAMClass != "" {
 		c.RAMWords, err = c.classWords(c.RAMClass)
@@ -105,9 +110,11 @@ func (c *Circuit) settleRAM(sets [][]*jpeg.Table) (err error) {
 	if c.Tables == Writable {
 		sets = append(sets[:len(sets):len(sets)], jpeg.StandardTables()[:min(4, c.TableCount)])
 	}
-	words, err := wordsNeeded(c.Arch, c.Tuple, sets)
+	var words int
 	if c.Standalone {
 		words, err = c.standaloneWords(sets)
+	} else {
+		words, err = wordsNeeded(c.Arch, c.Tuple, sets)
 	}
 	c.RAMWords = min(MaxRAMWords, 1<<bits.Len(uint(max(words, 1)-1)))
 	return err

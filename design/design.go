@@ -98,3 +98,9 @@ func (a Arch) Style() tablegen.Style {
 	}
 	return tablegen.Packed
 }
+
+// Layout is the architecture's word for JPEG tables in a RAM of the given depth.
+func (a Arch) Layout(tuple tablegen.Tuple, ramWords int) tablegen.Layout {
+	const runBits = 4 // a symbol word's value is the run of zeros
+	return tablegen.NewLayout(a.Style(), tuple, runBits, ramWords)
+}

@@ -26,8 +26,7 @@ type Setup struct {
 
 // Setup prepares one scan of a sequential frame. With fixed tables, the image is the ROM's.
 func (c *Circuit) Setup(f *jpeg.Frame, scan *jpeg.Scan) (*Setup, error) {
-	if f.Process == jpeg.Progressive || c.Codebook != nil {
-		_, err := c.Design.Build(f)
+	if err := c.checkKind(f); err != nil {
 		return nil, err
 	}
 	if err := c.checkPrecision(f); err != nil {

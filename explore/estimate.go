@@ -14,9 +14,6 @@ import (
 	"github.com/tilthuff/tilthuff/tablegen"
 )
 
-// runBits is the width of the run in a symbol word.
-const runBits = 4
-
 // An Estimate is what screening knows of a tuple.
 type Estimate struct {
 	Tuple tablegen.Tuple
@@ -63,7 +60,7 @@ func (s *sweep) estimates(ctx context.Context) ([]Estimate, error) {
 		tuple, costs := v.tuples[i], costsOf(s.Base.Arch, v.tuples[i])
 		words := cmp.Or(s.Base.RAMWords, v.words[i])
 		all[i] = Estimate{
-			Tuple: tuple, RAM: RAM{words, tablegen.NewLayout(style, tuple, runBits, words).WordBits},
+			Tuple: tuple, RAM: RAM{words, s.Base.Arch.Layout(tuple, words).WordBits},
 			ClocksPerSymbol: float64(costs.total(&v.counts)) / float64(v.symbols),
 			words:           v.words[i], backlog: v.bursts.backlog(costs), clockHz: v.clockHz[i],
 		}

@@ -18,7 +18,6 @@ type bench struct {
 	options Options
 
 	stopAtUnderflow bool
-	skipping        bool // of idle clocks
 
 	scan         int
 	data         []byte // of the scan
@@ -36,7 +35,7 @@ type bench struct {
 func newBench(circuit *design.Circuit, frame *jpeg.Frame, options Options) *bench {
 	withSink := *circuit
 	withSink.Expander = options.Sink == CoefficientSink
-	return &bench{core: NewCore(&withSink), frame: frame, options: options, skipping: options.Observe == nil}
+	return &bench{core: NewCore(&withSink), frame: frame, options: options}
 }
 
 func (b *bench) run(ctx context.Context) error {
@@ -151,7 +150,7 @@ func (b *bench) slice() {
 		}
 		b.tally[activity&7]++
 		b.result.Clocks++
-		if c.hasExpander && !c.buffer.room() && b.skipping {
+		if c.hasExpander && !c.buffer.room() && b.options.Observe == nil {
 			b.skipZeros()
 		}
 	}

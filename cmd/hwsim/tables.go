@@ -13,9 +13,6 @@ import (
 	"github.com/tilthuff/tilthuff/tablegen"
 )
 
-// runBits is the width of the run in a symbol word.
-const runBits = 4
-
 type tablesCommand struct {
 	File *string `arg:"" optional:"" help:"Any JPEG or tables-only stream, or - for standard input. The default is the standard tables."`
 
@@ -65,7 +62,7 @@ func (c *tablesCommand) Run(console *cli.Console) error {
 	if words > ramWords {
 		return fmt.Errorf("%s: together the tables need %d words with tuple %v, but the RAM has %d; set ram_words = %d", name, words, d.Tuple, ramWords, words)
 	}
-	layout := tablegen.NewLayout(d.Arch.Style(), d.Tuple, runBits, ramWords)
+	layout := d.Arch.Layout(d.Tuple, ramWords)
 	if c.Entries {
 		circuit, err := c.pack(d, tables)
 		if err != nil {

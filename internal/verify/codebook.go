@@ -63,17 +63,20 @@ func (v *Verifier) Coded(ctx context.Context, circuit *design.Circuit, data []by
 	}
 	report := &Report{Result: *result}
 	job := cosim.Job{Setup: &design.Setup{Image: circuit.Preload.Image, Registers: [4]uint32{count}}, Data: data}
-	for _, p := range passes {
-		var out bookOutput
-		host := cosim.Host{Circuit: p.circuit, Jobs: []cosim.Job{job}, Sink: sim.SymbolSink, Seed: p.seed, Watch: out.watch}
-		if err := p.simulator.Compare(ctx, host.Session); err != nil {
-			return nil, fmt.Errorf("%s: %w", p.name, err)
-		}
+	outputs := make([]bookOutput, len(passes))
+	err = runPasses(ctx, passes, func(i int, p pass) cosim.Scenario {
+		return cosim.Host{Circuit: p.circuit, Jobs: []cosim.Job{job}, Sink: sim.SymbolSink, Seed: p.seed, Watch: outputs[i].watch}.Session
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i, p := range passes {
+		out := &outputs[i]
 		if problem := out.problem(want, count, damage); problem != "" {
 			return nil, &Failure{p.name + ": " + problem}
 		}
-		if p.seed == 0 && out.clocks != result.Clocks {
-			return nil, &Failure{fmt.Sprintf("the hardware was busy for %d clocks, but the simulator reports %d", out.clocks, result.Clocks)}
+		if err := checkClocks(out.clocks, result); p.seed == 0 && err != nil {
+			return nil, err
 		}
 		report.Compared += out.clocks
 	}

@@ -25,31 +25,17 @@ func Synthesise(ctx context.Context, c *design.Circuit, sample *jpeg.Frame, chec
 	if err := tools.Require("ghdl", "yosys", "nextpnr-ice40"); err != nil {
 		return nil, err
 	}
-	if check {
-		if err := checkNetlist(ctx, c, sample); err != nil {
-			return nil, err
-		}
-	}
-	top := rtlgen.Top(c)
-	sources, err := rtlgen.Sources(c)
+	s, err := netlistOf(ctx, c, sample, check)
 	if err != nil {
 		return nil, err
 	}
-	verilog, err := synth.Verilog(ctx, top, sources)
-	if err != nil {
-		return nil, err
-	}
-	mapped, err := synth.MapICE40(ctx, top, verilog)
-	if err != nil {
-		return nil, err
-	}
-	placement, err := synth.Place(ctx, mapped, Ports(c), synth.Seeds)
+	placement, err := synth.Place(ctx, s.mapped, Ports(c), synth.Seeds)
 	if err != nil {
 		return nil, err
 	}
 	figures := &Figures{Placement: *placement, Verified: check}
 	for _, family := range []synth.Family{synth.ECP5, synth.Xilinx7} {
-		area, err := synth.Measure(ctx, family, top, verilog)
+		area, err := synth.Measure(ctx, family, rtlgen.Top(c), s.text)
 		if err != nil {
 			return nil, err
 		}
@@ -58,9 +44,28 @@ func Synthesise(ctx context.Context, c *design.Circuit, sample *jpeg.Frame, chec
 	return figures, nil
 }
 
-func checkNetlist(ctx context.Context, c *design.Circuit, sample *jpeg.Frame) (err error) {
+// netlistOf returns, if check is set, the very netlist that was simulated.
+func netlistOf(ctx context.Context, c *design.Circuit, sample *jpeg.Frame, check bool) (synthesised, error) {
+	if !check {
+		sources, err := rtlgen.Sources(c)
+		if err != nil {
+			return synthesised{}, err
+		}
+		return synthesise(ctx, rtlgen.Top(c), sources)
+	}
 	v := &Verifier{Sink: sim.SymbolSink, Seed: 1, Netlist: true, keepPreload: true}
 	defer v.Close()
+	if err := v.checkNetlist(ctx, c, sample); err != nil {
+		return synthesised{}, err
+	}
+	n, err := v.compile(ctx, c) // kept from the check
+	if err != nil {
+		return synthesised{}, err
+	}
+	return n.synthesised, nil
+}
+
+func (v *Verifier) checkNetlist(ctx context.Context, c *design.Circuit, sample *jpeg.Frame) (err error) {
 	if err := tools.Require(v.Tools()...); err != nil {
 		return err
 	}

@@ -37,7 +37,14 @@ type pass struct {
 	seed      uint64
 }
 
+// synthesised is a circuit in Verilog and in iCE40 cells.
+type synthesised struct {
+	text   rtlgen.File
+	mapped *synth.Mapped
+}
+
 type netlists struct {
+	synthesised
 	verilog, gates *cosim.Verilator
 }
 
@@ -141,20 +148,23 @@ func Ports(c *design.Circuit) []sim.Signal {
 	return sim.NewModel(c).Ports(&sim.Inputs{})
 }
 
+func synthesise(ctx context.Context, top string, sources []rtlgen.File) (s synthesised, err error) {
+	if s.text, err = synth.Verilog(ctx, top, sources); err == nil {
+		s.mapped, err = synth.MapICE40(ctx, top, s.text)
+	}
+	return s, err
+}
+
 func buildNetlists(ctx context.Context, top string, sources []rtlgen.File, ports *cosim.Session) (*netlists, error) {
-	verilog, err := synth.Verilog(ctx, top, sources)
+	s, err := synthesise(ctx, top, sources)
 	if err != nil {
 		return nil, err
 	}
-	mapped, err := synth.MapICE40(ctx, top, verilog)
-	if err != nil {
+	n := netlists{synthesised: s}
+	if n.verilog, err = cosim.NewVerilator(ctx, top, []rtlgen.File{s.text}, ports, cosim.QuickBuild); err != nil {
 		return nil, err
 	}
-	var n netlists
-	if n.verilog, err = cosim.NewVerilator(ctx, top, []rtlgen.File{verilog}, ports, cosim.QuickBuild); err != nil {
-		return nil, err
-	}
-	if n.gates, err = cosim.NewVerilator(ctx, top, mapped.Gates, ports, cosim.QuickBuild); err != nil {
+	if n.gates, err = cosim.NewVerilator(ctx, top, s.mapped.Gates, ports, cosim.QuickBuild); err != nil {
 		n.verilog.Close()
 		return nil, err
 	}

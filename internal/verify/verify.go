@@ -120,11 +120,19 @@ func judge(ctx context.Context, circuit *design.Circuit, frame *jpeg.Frame, sink
 	if err != nil {
 		return nil, err
 	}
-	if result.Clocks != outputs[0].clocks {
-		return nil, &Failure{fmt.Sprintf("the hardware was busy for %d clocks, but the simulator reports %d", outputs[0].clocks, result.Clocks)}
+	if err := checkClocks(outputs[0].clocks, result); err != nil {
+		return nil, err
 	}
 	report.Result = *result
 	return report, nil
+}
+
+// checkClocks holds a pass with steady streams against the simulator's figure.
+func checkClocks(busy int64, result *sim.Result) error {
+	if busy != result.Clocks {
+		return &Failure{fmt.Sprintf("the hardware was busy for %d clocks, but the simulator reports %d", busy, result.Clocks)}
+	}
+	return nil
 }
 
 func sameCoefficients(a, b *jpeg.Coefficients) bool {
