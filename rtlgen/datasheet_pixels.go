@@ -42,14 +42,14 @@ func (pixelForm) datasheet(c *design.Circuit, _ *jpeg.Frame) (File, error) {
 	if view.RateWidth = min(view.WidthLimit(), 4096); c.Order == design.MCUOrder {
 		view.RateWidth = min(view.RateWidth, 256)
 	}
-	anyHeight := *c
-	anyHeight.MaxHeight = 0
+	timed := *c
+	timed.MaxWidth, timed.MaxHeight = view.RateWidth, 0
 	for _, s := range samplings {
 		data, err := flatPicture(view.RateWidth, s.components, s.h, s.v)
 		if err != nil {
 			return File{}, err
 		}
-		clocks, err := clocksPerPixel(&anyHeight, data)
+		clocks, err := clocksPerPixel(&timed, data)
 		if err != nil {
 			return File{}, err
 		}
@@ -65,7 +65,7 @@ func pixelMemories(c *design.Circuit) []memory {
 		samples = memory{"MCU store", c.Pixels.Planes(), 512 / lanes, 16 * lanes}
 	}
 	return []memory{
-		{"Table RAM: the Huffman lookup tables, built anew for each frame", 1, c.RAMWords, c.Layout.WordBits},
+		{"Table RAM: the Huffman lookup tables, built anew for each frame", 1, configView{c}.MemoryWords(), c.Layout.WordBits},
 		{"Huffman symbols from DHT, and the standard ones", 1, 3072, 8},
 		{"Huffman code counts, likewise", 1, 192, 8},
 		{"Input queue", 1, 1 << design.QueueBits, 16},
@@ -78,7 +78,8 @@ func pixelMemories(c *design.Circuit) []memory {
 	}
 }
 
-// flatPicture has the fewest symbols that a picture can, so that only the later stages limit its rate.
+// flatPicture has the fewest symbols that a picture can, so that only the later stages
+// limit its rate, and the smallest tables, so that they fit a RAM too small for the standard ones.
 func flatPicture(width, components, h, v int) ([]byte, error) {
 	var flat jpegenc.Block
 	m := &jpegenc.Image{Width: width, Height: timedHeight, Block: func(_, _, _ int) *jpegenc.Block { return &flat }}
@@ -86,8 +87,6 @@ func flatPicture(width, components, h, v int) ([]byte, error) {
 		m.Components = append(m.Components, jpegenc.Component{ID: i + 1, H: h, V: v, Quant: jpegenc.FlatQuant(1)})
 		h, v = 1, 1
 	}
-	m.Scans = m.DefaultScans()
-	m.Scans[0].Tables, m.Scans[0].OmitTables = jpegenc.StandardTables(), true
 	return jpegenc.Encode(m)
 }
 

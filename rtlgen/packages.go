@@ -22,6 +22,9 @@ func (v configView) WidthLimit() int { return cmp.Or(v.MaxWidth, design.MaxSide)
 
 func (v configView) HeightLimit() int { return cmp.Or(v.MaxHeight, design.MaxSide) }
 
+// MemoryWords is the depth of the table RAM as it is built.
+func (v configView) MemoryWords() int { return v.Arch.MemoryWords(v.RAMWords) }
+
 func (v configView) WidestLink() int { return v.Tuple[1:].Max() }
 
 // Flags are the vhdlgen flags that give this circuit again.

@@ -14,11 +14,8 @@ func CheckSelfContained(f *jpeg.Frame) error {
 	if f == nil {
 		return errors.New("there is no frame to check")
 	}
-	refuse := func(reason string) error {
-		return &jpeg.Error{Offset: f.Offset, MCU: -1, Cause: jpeg.Unsupported, Detail: reason}
-	}
 	if f.HeightFromDNL {
-		return refuse("a DNL segment gives this frame's height, and a standalone decoder needs it before the scan; use the core with a host")
+		return unsupported(f, "a DNL segment gives this frame's height, and a standalone decoder needs it before the scan; use the core with a host")
 	}
 	own := slices.Concat(f.Tables, jpeg.StandardTables())
 	for _, scan := range f.Scans {
@@ -27,10 +24,14 @@ func CheckSelfContained(f *jpeg.Frame) error {
 				if table != nil && !slices.ContainsFunc(own, func(t *jpeg.Table) bool {
 					return t.Class == table.Class && t.ID == table.ID && t.Counts == table.Counts && bytes.Equal(t.Symbols, table.Symbols)
 				}) {
-					return refuse("this frame's Huffman tables come from outside it, and the testbench sends the frame alone; choose a frame that defines its own, or name no file")
+					return unsupported(f, "this frame's Huffman tables come from outside it, and the testbench sends the frame alone; choose a frame that defines its own, or name no file")
 				}
 			}
 		}
 	}
 	return nil
+}
+
+func unsupported(f *jpeg.Frame, detail string) error {
+	return &jpeg.Error{Offset: f.Offset, MCU: -1, Cause: jpeg.Unsupported, Detail: detail}
 }

@@ -35,13 +35,15 @@ func (pixelForm) testbench(c *design.Circuit, sample *jpeg.Frame) ([]File, error
 
 // checkHasOwnTables is CheckSelfContained for a decoder that needs the quantisation tables too.
 func checkHasOwnTables(f *jpeg.Frame) error {
+	if f.HeightFromDNL {
+		return unsupported(f, "a DNL segment gives this frame's height, and the pixel decoder needs it before the scan; add --recode to move it")
+	}
 	if err := CheckSelfContained(f); err != nil {
 		return err
 	}
 	alone, err := jpeg.Parse(f.Data)
 	if err == nil && slices.ContainsFunc(alone.Components, func(c jpeg.Component) bool { return c.Quant == nil }) {
-		return &jpeg.Error{Offset: f.Offset, MCU: -1, Cause: jpeg.Unsupported,
-			Detail: "this frame's quantisation tables come from outside it, and the testbench sends the frame alone; choose a frame that defines its own, or name no file"}
+		return unsupported(f, "this frame's quantisation tables come from outside it, and the testbench sends the frame alone; choose a frame that defines its own, or name no file")
 	}
 	return err
 }

@@ -10,7 +10,7 @@ const NoError Error = 0
 
 // The errors: number, who raises it, name, text and meaning; see Entry. The numbers are released.
 var (
-	UnassignedCode = newError(1, Core, "unassigned_code", "unassigned code", "The bits match no code, or the symbol's size is above {{if .Standalone}}the frame's precision plus 3{{else}}{{.MaxSize}}{{end}}")
+	UnassignedCode = newError(1, Core, "unassigned_code", "unassigned code", "The bits match no code, or the symbol's size is above {{if eq .Form `standalone`}}the frame's precision plus 3{{else}}{{.MaxSize}}{{end}}")
 	RunPastEnd     = newError(2, Core, "run_past_end", "run past coefficient 63", "A run leads past coefficient 63")
 	WrongRestart   = newError(3, Core, "wrong_restart", "wrong restart number", "A restart marker has the wrong number")
 	EndedEarly     = newError(4, Core, "ended_early", "data ends early", "A block needs bits beyond a marker or `tlast`")
