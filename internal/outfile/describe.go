@@ -19,15 +19,15 @@ var formats = []struct {
 	{"a design file", nil, ".hcl"},
 }
 
-// describe names a file's format, or returns "". Its contents count before its name.
-func describe(path string, s sample) string {
+// format names the file's, or returns "". Its contents count before its name.
+func (s sample) format() string {
 	for _, format := range formats {
 		if slices.ContainsFunc(format.signatures, func(signature string) bool { return bytes.HasPrefix(s.head, []byte(signature)) }) {
 			return format.name
 		}
 	}
 	for _, format := range formats {
-		if slices.Contains(strings.Fields(format.extensions), strings.ToLower(filepath.Ext(path))) {
+		if slices.Contains(strings.Fields(format.extensions), strings.ToLower(filepath.Ext(s.path))) {
 			return format.name
 		}
 	}

@@ -17,7 +17,7 @@ func (f *file) guard() error {
 		return err
 	}
 	defer old.Close()
-	s := sample{size: f.old.Size()}
+	s := sample{path: f.target, size: f.old.Size()}
 	if s.head, err = io.ReadAll(io.LimitReader(old, sampleBytes)); err != nil {
 		return err
 	}
@@ -26,7 +26,7 @@ func (f *file) guard() error {
 		return nil
 	}
 	refusal := fmt.Errorf("it is %s that this command did not write, or that has changed since; give another name, or add --force to replace it",
-		cmp.Or(describe(f.target, s), "a file"))
+		cmp.Or(s.format(), "a file"))
 	if kind.like != nil && !kind.like(s) {
 		return refusal
 	}

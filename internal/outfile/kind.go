@@ -36,8 +36,9 @@ var (
 // sampleBytes is enough of a file to tell its kind.
 const sampleBytes = 64 << 10
 
-// A sample is the start of a file, and the size of the whole.
+// A sample is the start of a file, and the path and size of the whole.
 type sample struct {
+	path string
 	head []byte
 	size int64
 }
@@ -59,24 +60,32 @@ func isWitness(s sample) bool {
 
 func isWholeBlocks(s sample) bool { return s.size%128 == 0 }
 
-// isCoefficients wants whole blocks of small numbers, the first not all zero.
-// Text, pixels, sound and compressed data are far from that.
+// isCoefficients wants whole blocks of small numbers, the first not all zero, that
+// shrink towards the high frequencies. Raw pixels and sound can be as small, but are alike all over a block.
 func isCoefficients(s sample) bool {
-	if !isWholeBlocks(s) || describe("", s) != "" {
+	if !isWholeBlocks(s) || s.format() != "" {
 		return false
 	}
+	var low, high int // magnitudes in the top left and the bottom right quarter of all blocks
 	for block := s.head; len(block) >= 128; block = block[128:] {
 		var small int
 		for i := range 64 {
-			if value := int16(binary.LittleEndian.Uint16(block[2*i:])); value > -128 && value < 128 {
+			value := int(int16(binary.LittleEndian.Uint16(block[2*i:])))
+			magnitude := max(value, -value)
+			if magnitude < 128 {
 				small++
+			}
+			if u, v := i%8, i/8; u < 4 && v < 4 {
+				low += magnitude
+			} else if u >= 4 && v >= 4 {
+				high += magnitude
 			}
 		}
 		if small < 48 {
 			return false
 		}
 	}
-	return len(bytes.Trim(s.head[:128], "\x00")) != 0
+	return low > 2*high && len(bytes.Trim(s.head[:128], "\x00")) != 0
 }
 
 // isCompressed accepts a container, or gzip whose data opens with the empty block of an index.

@@ -2,8 +2,10 @@ package outfile
 
 import (
 	"bytes"
+	"encoding/binary"
 	"image"
 	"image/png"
+	"math/rand/v2"
 	"os"
 	"strings"
 	"testing"
@@ -46,6 +48,31 @@ func TestNoKindReplacesAUsersFile(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestSamplesAreNotTakenForCoefficients(t *testing.T) {
+	t.Chdir(t.TempDir())
+	random := rand.New(rand.NewPCG(1, 2))
+	words := func(value func(i int) int) (data []byte) {
+		for i := range 4096 {
+			data = binary.LittleEndian.AppendUint16(data, uint16(value(i)))
+		}
+		return data
+	}
+	blocks := words(func(i int) int { return (random.IntN(201) - 100) / (1 + i%8 + i%64/8) })
+	for name, data := range map[string][]byte{
+		"white":             words(func(int) int { return 0xFFFF }),
+		"dark 10-bit video": words(func(int) int { return 64 + random.IntN(8) }),
+		"quiet sound":       words(func(int) int { return random.IntN(41) - 20 }),
+		"named a video.yuv": blocks,
+	} {
+		must(t, os.WriteFile(name, data, 0o666))
+		if write(t, name, Coefficients, []byte("new")) == nil {
+			t.Errorf("%s was replaced", name)
+		}
+	}
+	must(t, os.WriteFile("coefs", blocks, 0o666))
+	must(t, write(t, "coefs", Coefficients, []byte("new")))
 }
 
 func TestASealSurvivesCopyingButNotEditing(t *testing.T) {
