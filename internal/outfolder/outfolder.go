@@ -11,6 +11,9 @@
 //   - Any that makes the tables' package and .mem file disagree; both then count as edited.
 //   - Any that breaks the form of another RAM image, the netlist or the testbench's
 //     data, or leaves one of the last two over 5 s newer than the rest.
+//
+// A RAM image that has only words could be the user's own. With a prefix other than the
+// default, it counts as generated only beside its VHDL package, C header, map or listing.
 package outfolder
 
 import (
@@ -24,6 +27,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tilthuff/tilthuff/internal/licence"
 	"github.com/tilthuff/tilthuff/internal/outfile"
 	"github.com/tilthuff/tilthuff/rtlgen"
 )
@@ -92,7 +96,7 @@ func (u Update) checkReplacements(listed manifest) error {
 		old, known := listed[file.Name]
 		switch {
 		case isAbsent(u.Folder, file.Name):
-		case err == nil && (len(data) == 0 || bytes.Equal(data, file.Data) || old.matches(data)):
+		case err == nil && (len(data) == 0 || isSame(data, file.Data) || old.matches(data)):
 		case known:
 			edited = append(edited, file.Name)
 		default:
@@ -110,6 +114,12 @@ func (u Update) checkReplacements(listed manifest) error {
 		return nil
 	}
 	return fmt.Errorf("that would lose %s; move what you need away, name another folder, or add --force", strings.Join(losses, ", and "))
+}
+
+// isSame allows for the first release, whose files did not open with their terms.
+func isSame(old, generated []byte) bool {
+	first, rest, _ := bytes.Cut(generated, []byte("\n"))
+	return bytes.Equal(old, generated) || bytes.Contains(first, []byte(licence.Terms)) && bytes.Equal(withLF(old), rest)
 }
 
 // dropStale deals with what the command wrote before and does not write now.

@@ -37,7 +37,8 @@ func Sources(folder string) (func(rtlgen.File) ([]byte, error), error) {
 		if errors.Is(err, fs.ErrNotExist) {
 			return nil, fmt.Errorf("%s has no %s, so it was made for another design or by another version, or is not whole; %s", folder, want.Name, advice)
 		}
-		if err != nil || !listed[want.Name].matches(text) {
+		old, known := listed[want.Name]
+		if err != nil || known && !old.matches(text) {
 			return text, err
 		}
 		if strings.HasSuffix(want.Name, "_config_pkg.vhd") || strings.HasSuffix(want.Name, "_tables_pkg.vhd") {
@@ -45,7 +46,7 @@ func Sources(folder string) (func(rtlgen.File) ([]byte, error), error) {
 				return nil, fmt.Errorf("%s was made for another file or design (%s differs); %s", folder, name, advice)
 			}
 		}
-		if code(text) != code(want.Data) {
+		if known && code(text) != code(want.Data) {
 			return nil, fmt.Errorf("%s was made for another design, or by a version of vhdlgen with another circuit (%s differs), so this model cannot judge it; write it again with vhdlgen rtl, or run its own testbench with make", folder, want.Name)
 		}
 		return text, nil

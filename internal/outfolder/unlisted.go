@@ -9,7 +9,6 @@ import (
 	"path"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -57,7 +56,7 @@ const (
 	netlist = `// \w+, converted from its VHDL by GHDL\. [^\n]*\n([^/\n]*(// +(\(i?signal\)|memory|mem_rd|[su]ext|trunc|[su](add|sub|mul|div|mod)))?\n)*endmodule\n+`
 )
 
-// recipes lists the files that were not plain copies.
+// recipes lists the files that were not plain copies, but for tableDocuments.
 var recipes = []recipe{
 	{"Makefile", byRTL, fromTemplates("Makefile.tmpl")},
 	{"DATASHEET.md", byRTL, fromTemplates("datasheet.md.tmpl", "standalone_datasheet.md.tmpl", "codebook_datasheet.md.tmpl")},
@@ -75,16 +74,12 @@ var recipes = []recipe{
 	{"*_info.txt", byRTL, untouched(numbers)},
 	{"*_core.v", byRTL, untouched(netlist)},
 	{"*_standalone.v", byRTL, untouched(netlist)},
-	{"*_tables_pkg.vhd", byBoth, isTablesPackage},
-	{"*_tables.mem", byBoth, agreeing(shaped(`@0\n` + hexLines))},
-	{"*_tables.h", byRAM, fromTemplates("tables.h.tmpl")},
-	{"*_tables.coe", byRAM, shaped(`memory_initialization_radix = 16;\nmemory_initialization_vector =\n([0-9A-F]+[,;]\n)+`)},
-	{"*_tables.mif", byRAM, shaped(`DEPTH = \d+;\nWIDTH = \d+;\nADDRESS_RADIX = HEX;\nDATA_RADIX = HEX;\nCONTENT BEGIN\n([0-9A-F]+ : [0-9A-F]+;\n)+END;\n`)},
-	{"*_tables.hex", byRAM, shaped(`(:0[234][0-9A-F]+\n)+:00000001FF\n`)},
-	{"*_tables_lattice.mem", byRAM, shaped(`#Format=Hex\n#Depth=\d+\n#Width=\d+\n#AddrRadix=3\n#DataRadix=3\n#Data\n` + hexLines)},
-	{"*_tables.bin", byRAM, shaped(`(?s).*\x00.*`)},
-	{"*_tables.json", byRAM, shaped(`(?s)\{\n  "format_version": 1,\n  "arch": .*\n  \]\n\}\n`)},
-	{"*_tables.lst", byRAM, shaped(`# --arch .*\n# Addresses, .*\n# addr .*\n([0-9A-F]{6}  .*\n)+`)},
+	{"*_tables.mem", byBoth, agreeing(bareImage(`@0\n` + hexLines))},
+	{"*_tables.coe", byRAM, bareImage(`memory_initialization_radix = 16;\nmemory_initialization_vector =\n([0-9A-F]+[,;]\n)+`)},
+	{"*_tables.mif", byRAM, bareImage(`DEPTH = \d+;\nWIDTH = \d+;\nADDRESS_RADIX = HEX;\nDATA_RADIX = HEX;\nCONTENT BEGIN\n([0-9A-F]+ : [0-9A-F]+;\n)+END;\n`)},
+	{"*_tables.hex", byRAM, bareImage(`(:0[234][0-9A-F]+\n)+:00000001FF\n`)},
+	{"*_tables_lattice.mem", byRAM, bareImage(`#Format=Hex\n#Depth=\d+\n#Width=\d+\n#AddrRadix=3\n#DataRadix=3\n#Data\n` + hexLines)},
+	{"*_tables.bin", byRAM, bareImage(`(?s).*\x00.*`)},
 }
 
 // An oldRun is the files of one prefix in a folder that has no manifest.
@@ -111,8 +106,8 @@ func surveyUnlisted(folder, prefix string) manifest {
 
 // survey lists the run's files. Beside a core, one that has the right name and other contents was edited.
 func (old oldRun) survey(listed manifest, hasCore bool) {
-	for _, r := range append(copies(), recipes...) {
-		name := strings.Replace(r.name, "*", old.prefix, 1)
+	for _, r := range slices.Concat(copies(), recipes, tableDocuments) {
+		name := old.nameOf(r)
 		data, err := readIn(old.folder, name)
 		if err != nil || !hasCore && !slices.Contains(r.commands, RAM) {
 			continue
@@ -160,26 +155,13 @@ func shaped(pattern string) test {
 	return func(_ oldRun, _ string, text []byte) bool { return matchesWhole(pattern, text) }
 }
 
-var isTablesPackage = agreeing(fromTemplates("tables_pkg.vhd.tmpl"))
-
-var preloadedWord = regexp.MustCompile(`(?m)^    (\d+) => "([01]+)"`)
-
-// agreeing also wants the same words in the VHDL package and the .mem file, if both are there.
-func agreeing(made test) test {
-	return func(old oldRun, name string, text []byte) bool {
-		vhdl, _ := readIn(old.folder, old.prefix+"_tables_pkg.vhd")
-		mem, _ := readIn(old.folder, old.prefix+"_tables.mem")
-		words := strings.Fields(strings.TrimPrefix(string(mem), "@0"))
-		for _, word := range preloadedWord.FindAllStringSubmatch(string(vhdl), len(words)) {
-			address, _ := strconv.Atoi(word[1])
-			binary, _ := strconv.ParseUint(word[2], 2, 32)
-			if hex, _ := strconv.ParseUint(words[min(address, len(words)-1)], 16, 32); hex != binary {
-				return false
-			}
-		}
-		return made(old, name, text)
-	}
+func (old oldRun) hasUnedited(r recipe) bool {
+	name := old.nameOf(r)
+	data, err := readIn(old.folder, name)
+	return err == nil && r.made(old, name, withLF(data))
 }
+
+func (old oldRun) nameOf(r recipe) string { return strings.Replace(r.name, "*", old.prefix, 1) }
 
 // writingTime is longer than a run, a copy or a checkout takes to write one folder.
 const writingTime = 5 * time.Second
@@ -187,11 +169,14 @@ const writingTime = 5 * time.Second
 // untouched is for a file whose shape says little: it must also be no newer than
 // an unedited one that was always written with it.
 func untouched(pattern string) test {
-	witnesses := map[string]test{"_config_pkg.vhd": isConfigPackage, "_tables_pkg.vhd": isTablesPackage, "_logic_pkg.vhd": isCopyOf("hdl/common/logic_pkg.vhd")}
+	witnesses := []recipe{
+		{name: "*_config_pkg.vhd", made: isConfigPackage},
+		{name: "*_tables_pkg.vhd", made: isTablesPackage},
+		{name: "*_logic_pkg.vhd", made: isCopyOf("hdl/common/logic_pkg.vhd")},
+	}
 	return func(old oldRun, name string, text []byte) bool {
-		for suffix, made := range witnesses {
-			other := old.prefix + suffix
-			if data, _ := readIn(old.folder, other); old.modified(name).Sub(old.modified(other)) < writingTime && made(old, other, withLF(data)) {
+		for _, witness := range witnesses {
+			if old.modified(name).Sub(old.modified(old.nameOf(witness))) < writingTime && old.hasUnedited(witness) {
 				return matchesWhole(pattern, text)
 			}
 		}
