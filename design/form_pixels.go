@@ -83,7 +83,7 @@ func (p pixelForm) validate(d Design) error {
 	formats := fmt.Sprintf("%q, %q, %q or %q", RGB, RGB565, YCbCr, Grey)
 	switch {
 	case d.Pixels == "":
-		return &SettingError{"pixels", "order, upsample, pixels_per_clock and line_buffer are for the pixel decoder; choose it with " + formats}
+		return &SettingError{"pixels", "order, upsample, pixels_per_clock and line_buffer are for the pixel decoder; add --pixels (in a design file, pixels) with " + formats}
 	case d.Pixels.Bytes() == 0:
 		return &SettingError{"pixels", fmt.Sprintf("%q is not a pixel format; use %s", excerpt(string(d.Pixels)), formats)}
 	case d.Order != RasterOrder && d.Order != MCUOrder:
@@ -100,6 +100,8 @@ func (p pixelForm) validate(d Design) error {
 		return &SettingError{"line_buffer", fmt.Sprintf("%d is out of range; use %d to %d lines, or leave it out to take any sampling", d.LineBuffer, d.fewestSlices(), mostLines)}
 	case d.Codebook != nil:
 		return &SettingError{"pixels", "pixels come from JPEG, and the design has a code book; remove one of the two"}
+	case d.Tables == Fixed:
+		return &SettingError{"tables", "the pixel decoder builds its own tables, so they cannot be fixed; remove the setting"}
 	case d.Expander:
 		return &SettingError{"expander", "the pixel decoder takes symbols, and needs no expander; remove the setting"}
 	case d.Precision == 12:

@@ -53,7 +53,7 @@ func (d Design) validateCapacities() error {
 
 func validateSide(key string, pixels int) error {
 	if pixels < 0 || pixels > MaxSide {
-		return &SettingError{key, fmt.Sprintf("%d is out of range; use 1 to %d pixels, or leave it out for no limit", pixels, MaxSide)}
+		return &SettingError{key, fmt.Sprintf("%d is out of range; use 1 to %d pixels, or leave it out", pixels, MaxSide)}
 	}
 	return nil
 }

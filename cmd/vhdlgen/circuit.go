@@ -26,13 +26,14 @@ func (f *designFlags) Design() (design.Design, error) {
 type circuitFlags struct {
 	designFlags
 	cli.InputFlags
-	File string `arg:"" optional:"" help:"JPEG whose tables are preloaded (default: the standard tables)."`
+	File *string `arg:"" optional:"" help:"JPEG whose tables are preloaded (default: the standard tables)."`
 }
 
 // built is a circuit and what it was made from.
 type built struct {
 	circuit *design.Circuit
 	sample  *jpeg.Frame // nil for the standard tables
+	path    string      // of the sample's file, also if a folder was named
 	inputs  []string    // every file that was read
 }
 
@@ -42,22 +43,25 @@ func (f *circuitFlags) build(console *cli.Console) (*built, error) {
 		return nil, err
 	}
 	b := &built{inputs: []string{f.Config}}
-	if f.File == "" {
+	if f.File == nil {
 		if f.Frame != nil || f.InputFlags.Tables != "" || f.Recode {
 			return nil, cli.Usagef("--frame, --tables and --recode say how to read a file; name one")
 		}
 		b.circuit, err = d.Build(nil)
 		return b, err
 	}
+	if *f.File == "" {
+		return nil, cli.Usagef("the file's name is empty; name a JPEG, or leave it out for the standard tables")
+	}
 	if err := cli.CheckTakesFile(d, true); err != nil {
 		return nil, err
 	}
-	inputs, err := f.OpenFor(d, f.File)
+	inputs, err := f.OpenFor(d, *f.File)
 	if err != nil {
 		return nil, err
 	}
 	in := inputs.First()
-	b.inputs = append(b.inputs, inputs.Paths()...)
+	b.path, b.inputs = in.File, append(b.inputs, inputs.Paths()...)
 	b.circuit, b.sample, err = in.Build(d)
 	if err == nil {
 		err = b.sample.Check()

@@ -41,7 +41,7 @@ func (r *rtlCommand) Run(ctx context.Context, console *cli.Console) error {
 		return err
 	}
 	if b.circuit.Pixels != "" && b.sample != nil && b.sample.Width*b.sample.Height > slowPicture {
-		console.Notef("%s: the testbench decodes all of this picture, which takes a simulator many minutes; for a quick one, name no file and set --max-width", cli.FileName(r.File))
+		console.Notef("%s: the testbench decodes all of this picture, which takes a simulator many minutes; for a quick one, name no file and set --max-width", cli.FileName(b.path))
 	}
 	if r.Verilog {
 		verilog, err := synth.VerilogFiles(ctx, b.circuit)
@@ -50,15 +50,15 @@ func (r *rtlCommand) Run(ctx context.Context, console *cli.Console) error {
 		}
 		files = append(files, verilog...)
 	}
-	if err := r.origin().Cite(b.circuit, files); err != nil {
+	if err := r.origin(b).Cite(b.circuit, files); err != nil {
 		return err
 	}
 	return r.write(ctx, console, b, outfolder.Update{Command: outfolder.RTL, Files: files})
 }
 
 // origin is all that shapes the folder besides the design.
-func (r *rtlCommand) origin() rtlgen.Origin {
-	origin := rtlgen.Origin{Sample: r.File, Tables: r.InputFlags.Tables, Config: r.Config}
+func (r *rtlCommand) origin(b *built) rtlgen.Origin {
+	origin := rtlgen.Origin{Sample: b.path, Tables: r.InputFlags.Tables, Config: r.Config}
 	if r.Verilog {
 		origin.Flags = append(origin.Flags, "--verilog")
 	}

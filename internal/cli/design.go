@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -54,6 +55,9 @@ func (f *DesignFlags) Design() (d design.Design, err error) {
 			if o.key == wrong.Key && o.text != nil {
 				return d, Usagef("--%s: %s", o.flag(), wrong.Problem)
 			}
+		}
+		if f.Config != "" { // the file was right by itself
+			return d, fmt.Errorf("%s, with these flags: %w", FileName(f.Config), err)
 		}
 	}
 	return d, err
