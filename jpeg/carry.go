@@ -64,6 +64,7 @@ func (h *tableHistory) parse(raw *rawFrame) (*parser, *Error) {
 	}
 	best.misfit = best.misfit || best.err != nil
 	best.frame.Inherits = best.borrowsQuant || !best.borrowsSameFrom(&h.preloaded)
+	best.frame.Displaced = !best.borrowsSameFrom(&h.latest.huffman)
 	return best.parser, best.err
 }
 

@@ -68,6 +68,7 @@ type Frame struct {
 	Scans         []Scan
 	Tables        []*Table // every table of the frame's DHT segments, in file order
 	Inherits      bool     // it uses a Huffman or quantisation table that an earlier frame defined
+	Displaced     bool     // it leaves out a Huffman table, and needs another than the last that the file defined
 	Warnings      []string // faults that were tolerated
 	Data          []byte   // the frame's bytes from SOI
 

@@ -35,7 +35,7 @@ type expectation struct {
 	doubt        error // the hardware may have kept other tables than the frame needs
 }
 
-func expect(circuit *design.Circuit, f StreamFrame, kept *keptTables) (e expectation) {
+func expect(circuit *design.Circuit, f StreamFrame) (e expectation) {
 	if e.fault = f.Err; e.fault != nil {
 		return e
 	}
@@ -43,7 +43,7 @@ func expect(circuit *design.Circuit, f StreamFrame, kept *keptTables) (e expecta
 		return e
 	}
 	if circuit.KeepTables {
-		e.doubt = kept.doubt(f.Frame)
+		e.doubt = doubtKept(f)
 	}
 	if e.excuse = checkOnePass(circuit, f.Frame); e.excuse == nil {
 		e.coefficients, e.fault = f.Frame.Decode()

@@ -121,7 +121,7 @@ func prepare(f StreamFrame, in *cli.Input, r *Request) StreamFrame {
 	if err == nil {
 		in.Warnings = recoded.Warnings
 	}
-	return StreamFrame{Frame: recoded, Err: err}
+	return StreamFrame{Frame: recoded, Err: err, recoded: true}
 }
 
 func (standaloneForm) verifySample(ctx context.Context, v *Verifier, c *design.Circuit, sample *jpeg.Frame) error {

@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"bytes"
 	"slices"
 
 	"github.com/tilthuff/tilthuff/design"
@@ -12,45 +11,23 @@ import (
 
 const fixKeepTables = "set keep_tables = true, or add --keep-tables"
 
-// keptTables follows what a standalone decoder with keep_tables holds between frames.
-type keptTables struct {
-	latest [2][4]*jpeg.Table // by class and id
-	// gaps is set once a frame has been refused: the hardware skips the tables
-	// after its error, and keeps any that were cut short.
-	gaps bool
-}
-
-// add takes the next frame, which is nil if it could not be parsed.
-func (k *keptTables) add(f *jpeg.Frame, refused bool) {
-	k.gaps = k.gaps || refused
-	if f != nil {
-		for _, table := range f.Tables {
-			k.latest[table.Class][table.ID] = table
-		}
-	}
-}
-
-// doubt says why the hardware may not hold the tables that the next frame leaves out.
-func (k *keptTables) doubt(f *jpeg.Frame) error {
-	borrows := f.Inherits
-	for _, scan := range f.Scans {
-		for _, component := range scan.Components {
-			for _, table := range []*jpeg.Table{component.DC, component.AC} {
-				if table == nil || slices.Contains(f.Tables, table) {
-					continue
-				}
-				borrows = true
-				if held := k.latest[table.Class][table.ID]; held != nil && (held.Counts != table.Counts || !bytes.Equal(held.Symbols, table.Symbols)) {
-					return unsupported(f, "this frame leaves out Huffman tables, and needs others than the last ones defined; "+
-						"if it needs the standard ones, turn keep_tables off")
-				}
-			}
-		}
-	}
-	if k.gaps && (borrows || lacksQuantiser(f)) {
-		return unsupported(f, "this frame leaves out tables, and with keep_tables an earlier frame's error can lose or spoil them; send the tables again")
+// doubtKept says why a decoder with keep_tables may not hold the tables that a frame leaves out.
+func doubtKept(f StreamFrame) error {
+	switch {
+	case f.Frame.Displaced:
+		return unsupported(f.Frame, "this frame leaves out Huffman tables, and needs others than the last ones defined; "+
+			"if it needs the standard ones, turn keep_tables off")
+	case f.afterUpset && leavesOutTables(f.Frame):
+		return unsupported(f.Frame, "this frame leaves out tables, and with keep_tables an earlier frame's error or recoding can lose or spoil them; send the tables again")
 	}
 	return nil
+}
+
+func leavesOutTables(f *jpeg.Frame) bool {
+	borrowed := func(table *jpeg.Table) bool { return table != nil && !slices.Contains(f.Tables, table) }
+	return f.Inherits || lacksQuantiser(f) || slices.ContainsFunc(f.Scans, func(scan jpeg.Scan) bool {
+		return slices.ContainsFunc(scan.Components, func(c jpeg.ScanComponent) bool { return borrowed(c.DC) || borrowed(c.AC) })
+	})
 }
 
 func lacksQuantiser(f *jpeg.Frame) bool {

@@ -49,12 +49,12 @@ func (v *Verifier) Pictures(ctx context.Context, circuit *design.Circuit, frames
 			return nil, &Failure{passes[i].name + ": " + problem}
 		}
 	}
-	return judgeEach(frames, lead, packets, func(f StreamFrame, kept *keptTables, at span) (verdict Verdict) {
+	return judgeEach(frames, lead, packets, func(f StreamFrame, at span) (verdict Verdict) {
 		viewed := make([]*Viewed, len(passes))
 		for i := range passes {
 			viewed[i] = openedBy(at, viewers[i].Frames, func(f *Viewed) int { return f.Sent })
 		}
-		verdict.Report, verdict.Err = judgeViewed(ctx, circuit, f, kept, passes, viewed)
+		verdict.Report, verdict.Err = judgeViewed(ctx, circuit, f, passes, viewed)
 		return verdict
 	}), nil
 }
@@ -82,8 +82,8 @@ type pictureExpectation struct {
 	damaged bool            // every pixel must come, whatever its value
 }
 
-func expectPicture(c *design.Circuit, f StreamFrame, kept *keptTables) (e pictureExpectation) {
-	e.expectation = expect(c, f, kept)
+func expectPicture(c *design.Circuit, f StreamFrame) (e pictureExpectation) {
+	e.expectation = expect(c, f)
 	switch {
 	case f.Err != nil:
 	case !fits(c, f.Frame):
@@ -107,8 +107,8 @@ func borrowsQuantiser(f *jpeg.Frame) bool {
 	return err == nil && lacksQuantiser(alone)
 }
 
-func judgeViewed(ctx context.Context, c *design.Circuit, f StreamFrame, kept *keptTables, passes []pass, viewed []*Viewed) (*Report, error) {
-	want := expectPicture(c, f, kept)
+func judgeViewed(ctx context.Context, c *design.Circuit, f StreamFrame, passes []pass, viewed []*Viewed) (*Report, error) {
+	want := expectPicture(c, f)
 	if f.Err != nil && !slices.ContainsFunc(viewed, func(f *Viewed) bool { return f != nil }) {
 		return nil, f.Err
 	}

@@ -27,6 +27,11 @@ type StreamFrame struct {
 	Lead []byte
 	// Notes is the reader's warnings about the file, which come with its last frame.
 	Notes []string
+
+	recoded bool
+	// afterUpset is set if the hardware may hold other tables than the file has defined. It skips
+	// those after a frame's error, keeps any that were cut short, and takes a recoded frame's own.
+	afterUpset bool
 }
 
 // SplitStream finds the frames of a file, and the bytes of those that cannot be

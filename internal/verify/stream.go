@@ -31,12 +31,12 @@ func (v *Verifier) Stream(ctx context.Context, circuit *design.Circuit, frames [
 			return nil, &Failure{passes[i].name + ": " + r.Problem}
 		}
 	}
-	return judgeEach(frames, lead, packets, func(f StreamFrame, kept *keptTables, at span) (verdict Verdict) {
+	return judgeEach(frames, lead, packets, func(f StreamFrame, at span) (verdict Verdict) {
 		received := make([]*Received, len(passes))
 		for i := range passes {
 			received[i] = openedBy(at, receivers[i].Frames, func(f *Received) int { return f.Sent })
 		}
-		if verdict.Report, verdict.Err = judgeStreamed(ctx, circuit, f, kept, passes, received); verdict.Err == nil {
+		if verdict.Report, verdict.Err = judgeStreamed(ctx, circuit, f, passes, received); verdict.Err == nil {
 			verdict.Warnings = quantiserWarnings(circuit, f.Frame, received[0])
 		}
 		return verdict
@@ -63,13 +63,14 @@ func (p pass) sent(lead cosim.Packet, packets []cosim.Packet) []cosim.Packet {
 // A span is a packet's place among all the bytes sent.
 type span struct{ start, length int }
 
-func judgeEach(frames []StreamFrame, lead cosim.Packet, packets []cosim.Packet, judge func(StreamFrame, *keptTables, span) Verdict) []Verdict {
+func judgeEach(frames []StreamFrame, lead cosim.Packet, packets []cosim.Packet, judge func(StreamFrame, span) Verdict) []Verdict {
 	verdicts, start := make([]Verdict, len(frames)), len(lead.Data)
-	var kept keptTables
+	upset := false
 	for i, frame := range frames {
-		verdicts[i] = judge(frame, &kept, span{start, len(packets[i].Data)})
+		frame.afterUpset = upset
+		verdicts[i] = judge(frame, span{start, len(packets[i].Data)})
 		start += len(packets[i].Data)
-		kept.add(frame.Frame, verdicts[i].Err != nil)
+		upset = upset || frame.recoded || verdicts[i].Err != nil
 	}
 	return verdicts
 }
@@ -84,8 +85,8 @@ func openedBy[F Received | Viewed](packet span, frames []*F, sent func(*F) int) 
 	return frames[first]
 }
 
-func judgeStreamed(ctx context.Context, circuit *design.Circuit, f StreamFrame, kept *keptTables, passes []pass, received []*Received) (*Report, error) {
-	want := expect(circuit, f, kept)
+func judgeStreamed(ctx context.Context, circuit *design.Circuit, f StreamFrame, passes []pass, received []*Received) (*Report, error) {
+	want := expect(circuit, f)
 	if f.Err != nil && !slices.ContainsFunc(received, func(r *Received) bool { return r != nil }) {
 		return nil, f.Err
 	}

@@ -14,23 +14,35 @@ import (
 	"github.com/tilthuff/tilthuff/internal/testenv"
 )
 
-func standaloneWarnings(t *testing.T, data []byte, flags cli.InputFlags) (warnings string) {
+// verifyBytes gives a request a file, and checks the model on it. A verdict's warnings include its input's.
+func verifyBytes(t *testing.T, request *Request, data []byte) (inputs *cli.Inputs, verdicts []Verdict) {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "input")
-	if err := os.WriteFile(path, data, 0o644); err != nil {
+	request.Files = []string{filepath.Join(t.TempDir(), "input")}
+	if err := os.WriteFile(request.Files[0], data, 0o644); err != nil {
 		t.Fatal(err)
 	}
-	inputs, err := flags.Open(path)
+	inputs, err := request.Input.Open(request.Files...)
 	if err != nil {
 		t.Fatal(err)
 	}
-	v, request := Verifier{ModelOnly: true, Seed: 1}, &Request{Design: design.Design{Standalone: true}, Files: []string{path}, Input: flags}
-	err = v.Run(t.Context(), request, inputs, func(in *cli.Input, verdict Verdict) error {
-		warnings += strings.Join(in.Warnings, "\n")
-		return verdict.Err
+	err = (&Verifier{ModelOnly: true, Seed: 1}).Run(t.Context(), request, inputs, func(in *cli.Input, verdict Verdict) error {
+		verdict.Warnings = slices.Concat(in.Warnings, verdict.Warnings)
+		verdicts = append(verdicts, verdict)
+		return nil
 	})
 	if err != nil {
 		t.Fatal(err)
+	}
+	return inputs, verdicts
+}
+
+func standaloneWarnings(t *testing.T, data []byte, flags cli.InputFlags) (warnings string) {
+	t.Helper()
+	_, verdicts := verifyBytes(t, &Request{Design: design.Design{Standalone: true}, Input: flags}, data)
+	for _, verdict := range verdicts {
+		if warnings += strings.Join(verdict.Warnings, "\n"); verdict.Err != nil {
+			t.Fatal(verdict.Err)
+		}
 	}
 	return warnings
 }
