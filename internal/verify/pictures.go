@@ -2,6 +2,7 @@ package verify
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/binary"
 	"fmt"
@@ -23,7 +24,13 @@ const stalledClocks = 5000
 func (v *Verifier) Pictures(ctx context.Context, circuit *design.Circuit, frames []StreamFrame) ([]Verdict, error) {
 	lead, packets := packetsOf(circuit, frames)
 	for i, f := range frames {
-		if f.Err == nil && !circuit.KeepTables && !fits(circuit, f.Frame) {
+		switch {
+		case f.Err != nil:
+		case f.Frame.HeightFromDNL: // the hardware goes by the header's height, which no data backs
+			if !finishesSoon(circuit, packets[i].Data) {
+				packets[i].Data, packets[max(i-1, 0)].Last = nil, true
+			}
+		case !circuit.KeepTables && !fits(circuit, f.Frame):
 			packets[i] = cosim.Packet{Data: shortened(circuit, f.Frame), Last: true}
 		}
 	}
@@ -50,6 +57,10 @@ func (v *Verifier) Pictures(ctx context.Context, circuit *design.Circuit, frames
 		}
 	}
 	return judgeEach(frames, lead, packets, func(f StreamFrame, at span) (verdict Verdict) {
+		if at.length == 0 && f.Err == nil {
+			want := expect(circuit, f)
+			return Verdict{Err: cmp.Or(want.fault, want.excuse)}
+		}
 		viewed := make([]*Viewed, len(passes))
 		for i := range passes {
 			viewed[i] = openedBy(at, viewers[i].Frames, func(f *Viewed) int { return f.Sent })

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/cli"
 	"github.com/tilthuff/tilthuff/internal/cosim"
 	"github.com/tilthuff/tilthuff/internal/jpegenc"
 	"github.com/tilthuff/tilthuff/jpeg"
@@ -261,6 +263,26 @@ func TestBorrowedQuantisersNeedKeepTables(t *testing.T) {
 		refusal, refused := errors.AsType[*Refusal](err)
 		if keep && err != nil || !keep && (!refused || refusal.Code != sim.MissingQuantiser || !strings.Contains(err.Error(), fixKeepTables)) {
 			t.Errorf("with keep_tables %t: %v", keep, err)
+		}
+	}
+}
+
+// The decoder goes by the header, whose height a scanner may set to the largest there is.
+func TestAHeightThatDNLLowersTakesFewClocks(t *testing.T) {
+	for components, complaint := range map[int]string{1: "add --recode", 4: "4 components"} {
+		image := plainImage(400, 8, components)
+		image.DNL = true
+		data := plainFrame(t, image, 0).Frame.Data
+		copy(data[bytes.Index(data, []byte{0xFF, 0xC0})+5:], "\x10\x00")
+		frames := SplitStream(slices.Concat(data, plainFrame(t, plainImage(1, 1, 1), 0).Frame.Data))
+		v, clocks := &Verifier{ModelOnly: true, Seed: 1}, 0
+		v.standIns[0] = counting{&clocks}
+		verdicts, err := v.Pictures(t.Context(), build(t, design.Design{Pixels: design.RGB}), frames)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if cli.ExitCode(verdicts[0].Err) != cli.ExitInput || !strings.Contains(verdicts[0].Err.Error(), complaint) || verdicts[1].Err != nil || clocks > 400_000 {
+			t.Errorf("%d components: the frames give %v and %v in %d clocks", components, verdicts[0].Err, verdicts[1].Err, clocks)
 		}
 	}
 }
