@@ -31,6 +31,30 @@ func TestRandomFilesDecodeAndRecode(t *testing.T) {
 	}
 }
 
+func TestRecodeJoinsScansThatRedefineAQuantisationTable(t *testing.T) {
+	for _, steps := range [][3]uint16{{2, 3, 4}, {2, 3, 3}, {2, 3, 2}, {0, 3, 3}} { // 0 for no table
+		m := &jpegenc.Image{Width: 8, Height: 8, Block: func(_, _, _ int) *jpegenc.Block { return &jpegenc.Block{5} }}
+		for i, step := range steps {
+			m.Components = append(m.Components, jpegenc.Component{ID: i, H: 1, V: 1, QuantID: 1, Quant: jpegenc.FlatQuant(max(step, 1))})
+			m.Scans = append(m.Scans, jpegenc.Scan{Components: []jpegenc.ScanComponent{{Index: i}}})
+		}
+		data := must(jpegenc.Encode(m))
+		if steps[0] == 0 {
+			data[bytes.Index(data, []byte{0xFF, 0xDB})+1] = 0xFE // a comment
+		}
+		recoded := must(must(jpeg.Parse(data)).Recode())
+		var got [3]uint16
+		for i, c := range recoded.Components {
+			if c.Quant != nil {
+				got[i] = c.Quant[0]
+			}
+		}
+		if got != steps || len(recoded.Scans) != 1 {
+			t.Errorf("steps %v became %v, in %d scans", steps, got, len(recoded.Scans))
+		}
+	}
+}
+
 func TestProgressiveFromJpegtran(t *testing.T) {
 	testenv.Need(t, "jpegtran")
 	for seed := range uint64(60) {

@@ -25,6 +25,7 @@ func (f *Frame) Recode() (*Frame, error) {
 	for _, c := range f.Components {
 		image.Components = append(image.Components, jpegenc.Component{ID: c.ID, H: c.H, V: c.V, QuantID: c.quantID, Quant: c.Quant})
 	}
+	separateQuantIDs(image.Components)
 	data, err := jpegenc.Encode(image)
 	if err != nil {
 		return nil, newError(Unsupported, f.Offset, "the frame cannot be made sequential: %v"+fixDamaged, err)
@@ -40,4 +41,19 @@ func (f *Frame) Recode() (*Frame, error) {
 		recoded.Warnings = append(recoded.Warnings, warning)
 	}
 	return recoded, nil
+}
+
+// separateQuantIDs gives a free id to a quantisation table that was defined between scans,
+// over that of another component. One scan cannot have both under one id.
+func separateQuantIDs(components []jpegenc.Component) {
+	clashes := func(c jpegenc.Component, others []jpegenc.Component) bool {
+		return slices.ContainsFunc(others, func(other jpegenc.Component) bool { return other.QuantID == c.QuantID && other.Quant != c.Quant })
+	}
+	for i, c := range components {
+		for c.QuantID = 0; c.QuantID < 4 && clashes(components[i], components[:i]); c.QuantID++ {
+			if !clashes(c, components) {
+				components[i] = c
+			}
+		}
+	}
 }
