@@ -60,6 +60,13 @@ func (c *runCommand) oneFrameFlag() string {
 	return ""
 }
 
+func (c *runCommand) checkOneFrame(in *cli.Input) error {
+	if flag := c.oneFrameFlag(); flag != "" && !in.Alone {
+		return cli.Usagef("%s takes one frame, and the input has several; name one file, and choose its frame with --frame N", flag)
+	}
+	return nil
+}
+
 func (b *batch) observers(circuit *design.Circuit) (observers []observer) {
 	if b.outputs.vcd != nil {
 		observers = append(observers, sim.NewWaveform(b.outputs.vcd))

@@ -104,8 +104,8 @@ var errDisplaced = errors.New("the frame leaves out Huffman tables, and needs ot
 
 // build returns the frame, and the circuit for it alone.
 func (b *pixelBatch) build(in *cli.Input) (*design.Circuit, *jpeg.Frame, error) {
-	if flag := b.oneFrameFlag(); flag != "" && !in.Alone {
-		return nil, nil, cli.Usagef("%s takes one frame, and the input has several; name one file, and choose its frame with --frame N", flag)
+	if err := b.checkOneFrame(in); err != nil {
+		return nil, nil, err
 	}
 	if in.Displaced && b.design.KeepTables {
 		return nil, nil, errDisplaced

@@ -25,8 +25,8 @@ type observer interface {
 }
 
 func (b *batch) simulate(ctx context.Context, in *cli.Input) outcome {
-	if flag := b.oneFrameFlag(); flag != "" && !in.Alone {
-		return outcome{err: cli.Usagef("%s takes one frame, and the input has several; name one file, and choose its frame with --frame N", flag)}
+	if err := b.checkOneFrame(in); err != nil {
+		return outcome{err: err}
 	}
 	unreported := in.Bytes
 	defer func() { b.progress.Add(unreported) }()
