@@ -89,6 +89,7 @@ type displayJSON struct {
 	FPS           float64       `json:"fps"`
 	TotalWidth    int           `json:"total_width"`
 	TotalHeight   int           `json:"total_height"`
+	PixelHz       float64       `json:"pixel_hz"`
 	Standard      bool          `json:"standard"`
 	SameSize      bool          `json:"same_size"`
 	PlayedHz      float64       `json:"played_hz"`
@@ -107,8 +108,9 @@ type lateLineJSON struct {
 func describeDisplay(check *textreport.DisplayCheck, firstLate *cli.Input) *displayJSON {
 	format, timing := check.Clip.Format, check.Clip.Format.Timing()
 	described := &displayJSON{
-		Width: format.Width, Height: format.Height, FPS: format.FPS, TotalWidth: timing.LinePixels, TotalHeight: timing.Lines, Standard: timing.Standard,
-		SameSize: check.OtherSize() == "", PlayedHz: float64(check.Playing.Clock), LateLines: check.Playing.LateLines,
+		Width: format.Width, Height: format.Height, FPS: format.FPS, TotalWidth: timing.LinePixels, TotalHeight: timing.Lines,
+		PixelHz: format.PixelHz(), Standard: timing.Standard, SameSize: check.OtherSize() == "",
+		PlayedHz: float64(check.Playing.Clock), LateLines: check.Playing.LateLines,
 	}
 	if first := check.Playing.FirstLate; first != nil {
 		described.FirstLateLine = &lateLineJSON{firstLate.File, firstLate.Index, first.Repeat, first.Y}

@@ -77,7 +77,7 @@ func (d *DisplayCheck) Notes() []Note {
 	format, timing := d.Clip.Format, d.Clip.Format.Timing()
 	source, memory := "standard", "one line"
 	if !timing.Standard {
-		source = "no standard; the proportions of 1080p60"
+		source = "assumed: the proportions of 1080p60"
 	}
 	if d.Clip.Circuit.Order == design.MCUOrder {
 		memory = "two frames"

@@ -1,6 +1,9 @@
 package video
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // A Timing is a format's frame with its blanking.
 type Timing struct {
@@ -35,8 +38,11 @@ func (f Format) Timing() Timing {
 	return Timing{(f.Width*2200 + 1919) / 1920, (f.Height*1125 + 1079) / 1080, false}
 }
 
+// vesaClocks are the pixel clocks of the modes that run a little faster than the 60 frames a second in their names.
+var vesaClocks = map[Format]float64{{800, 600, 60}: 40e6, {1024, 768, 60}: 65e6, {1280, 1024, 60}: 108e6}
+
 // PixelHz is the pixel clock.
 func (f Format) PixelHz() float64 {
 	t := f.Timing()
-	return float64(t.LinePixels) * float64(t.Lines) * f.FPS
+	return cmp.Or(vesaClocks[f], float64(t.LinePixels)*float64(t.Lines)*f.FPS)
 }

@@ -1,24 +1,52 @@
 package video
 
-import "testing"
+import (
+	"math"
+	"testing"
+)
 
-func TestTimingsGiveTheStandardPixelClocks(t *testing.T) {
-	for name, want := range map[string]float64{
-		"640x480@60": 25.2e6, "pal": 13.5e6, "576p50": 27e6, "480p60": 27.027e6,
-		"720p24": 59.4e6, "720p25": 74.25e6, "720p30": 74.25e6, "720p50": 74.25e6, "720p60": 74.25e6, "720p100": 148.5e6, "720p120": 148.5e6,
-		"1080p24": 74.25e6, "1080p25": 74.25e6, "1080p30": 74.25e6, "1080p50": 148.5e6, "1080p60": 148.5e6, "1080p100": 297e6, "1080p120": 297e6,
-		"2160p24": 297e6, "2160p25": 297e6, "2160p30": 297e6, "2160p50": 594e6, "2160p60": 594e6, "2160p100": 1188e6, "2160p120": 1188e6,
-	} {
+// The totals and clocks are those of the mode tables in Linux's drivers/gpu/drm/drm_edid.c,
+// which has pal and ntsc as interlaced modes.
+func TestEveryStandardTiming(t *testing.T) {
+	modes := []struct {
+		name              string
+		linePixels, lines int
+		kHz               float64
+	}{
+		{"640x480@59.94", 800, 525, 25_175},
+		{"800x600@60", 1056, 628, 40_000}, {"1024x768@60", 1344, 806, 65_000},
+		{"1280x1024@60", 1688, 1066, 108_000}, {"1600x1200@60", 2160, 1250, 162_000},
+		{"ntsc", 858, 525, 13_500}, {"480p59.94", 858, 525, 27_000}, {"480p119.88", 858, 525, 54_000},
+		{"pal", 864, 625, 13_500}, {"576p50", 864, 625, 27_000}, {"576p100", 864, 625, 54_000},
+		{"720p24", 3300, 750, 59_400}, {"720p25", 3960, 750, 74_250}, {"720p30", 3300, 750, 74_250}, {"720p50", 1980, 750, 74_250},
+		{"720p60", 1650, 750, 74_250}, {"720p100", 1980, 750, 148_500}, {"720p120", 1650, 750, 148_500},
+		{"1080p24", 2750, 1125, 74_250}, {"1080p25", 2640, 1125, 74_250}, {"1080p30", 2200, 1125, 74_250}, {"1080p50", 2640, 1125, 148_500},
+		{"1080p60", 2200, 1125, 148_500}, {"1080p100", 2640, 1125, 297_000}, {"1080p120", 2200, 1125, 297_000},
+		{"2160p24", 5500, 2250, 297_000}, {"2160p25", 5280, 2250, 297_000}, {"2160p30", 4400, 2250, 297_000}, {"2160p50", 5280, 2250, 594_000},
+		{"2160p60", 4400, 2250, 594_000}, {"2160p100", 5280, 2250, 1_188_000}, {"2160p120", 4400, 2250, 1_188_000},
+	}
+	for _, m := range modes {
 		var f Format
-		if err := f.UnmarshalText([]byte(name)); err != nil || f.PixelHz() != want || !f.Timing().Standard {
-			t.Errorf("%s: %v Hz, %+v, %v", name, f.PixelHz(), f.Timing(), err)
+		if err := f.UnmarshalText([]byte(m.name)); err != nil || math.Round(f.PixelHz()/1000) != m.kHz || f.Timing() != (Timing{m.linePixels, m.lines, true}) {
+			t.Errorf("%s: %v Hz, %+v, %v", m.name, f.PixelHz(), f.Timing(), err)
 		}
 	}
+	listed := 0
+	for _, timing := range standardTimings {
+		listed += len(timing.linePixels)
+	}
+	if listed != len(modes) {
+		t.Errorf("%d of %d timings are checked", len(modes), listed)
+	}
+}
+
+func TestOtherRatesAndSizes(t *testing.T) {
 	for format, want := range map[Format]Timing{
-		{1920, 1080, 59.94}: {2200, 1125, true}, {768, 512, 60}: {880, 534, false}, {1, 1, 1}: {2, 2, false},
+		{1920, 1080, 59.94}: {2200, 1125, true}, {640, 480, 60}: {800, 525, true}, {800, 600, 59.5}: {1056, 628, true},
+		{768, 512, 60}: {880, 534, false}, {800, 600, 30}: {917, 625, false}, {1, 1, 1}: {2, 2, false},
 	} {
-		if got := format.Timing(); got != want {
-			t.Errorf("%v: %+v, want %+v", format, got, want)
+		if got := format.Timing(); got != want || format.PixelHz() != float64(want.LinePixels*want.Lines)*format.FPS {
+			t.Errorf("%v: %+v at %v Hz, want %+v", format, got, format.PixelHz(), want)
 		}
 	}
 }
