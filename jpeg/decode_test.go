@@ -69,6 +69,15 @@ func TestProgressiveFromJpegtran(t *testing.T) {
 	}
 }
 
+func TestAProgressiveFrameThatLostATableIsWarnedOf(t *testing.T) {
+	testenv.Need(t, "jpegtran")
+	jpegtran := exec.Command("jpegtran", "-progressive")
+	jpegtran.Stdin = bytes.NewReader(optimised(1, nil))
+	data := must(jpegtran.Output())
+	data[bytes.Index(data, []byte{0xFF, 0xC4})+1] = 0xFE // a comment
+	wantWarning(t, must(jpeg.Parse(data)), "DC table 0 is not defined")
+}
+
 // grey builds one row of blocks by hand. Every code has two bits. The DC codes
 // are 00 size 0, 01 size 2 and 10 size 12; the AC codes are those of the symbols.
 func grey(process byte, blocks int, ac []byte, rest ...[]byte) []byte {

@@ -133,6 +133,9 @@ func (p *parser) huffmanTable(s segment, class Class, id int) (*Table, *Error) {
 		if !slices.Contains(p.borrowed, at) {
 			p.borrowed = append(p.borrowed, at)
 		}
+		if p.frame.Process == Progressive && p.given.huffman[class][id] == nil { // only MJPEG leaves them out by custom
+			p.warn("%s table %d is not defined, and the standard one is used; the picture may be wrong, so name a file with the right one in --tables", label, id)
+		}
 		table = p.given.huffman.orStandard(at)
 		p.given.huffman[class][id] = table // components that share a table get one pointer
 	}
