@@ -6,6 +6,7 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/jpegenc"
+	"github.com/tilthuff/tilthuff/internal/lineram"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/sim"
 )
@@ -60,11 +61,7 @@ func (pixelForm) datasheet(c *design.Circuit, _ *jpeg.Frame) (File, error) {
 
 func pixelMemories(c *design.Circuit) []memory {
 	lanes := c.PixelsPerClock
-	samples := memory{"Line buffer", 1, c.LineWords(), 65}
-	if c.Order == design.MCUOrder {
-		samples = memory{"MCU store", c.Pixels.Planes(), 512 / lanes, 16 * lanes}
-	}
-	return []memory{
+	return append([]memory{
 		{"Table RAM: the Huffman lookup tables, built anew for each frame", 1, configView{c}.MemoryWords(), c.Layout.WordBits},
 		{"Huffman symbols from DHT, and the standard ones", 1, 3072, 8},
 		{"Huffman code counts, likewise", 1, 192, 8},
@@ -74,8 +71,20 @@ func pixelMemories(c *design.Circuit) []memory {
 		{"Coefficient queue", 2 * lanes, 256, 14},
 		{"Masks of the queue's blocks", 1, 8 * lanes, 32 / lanes},
 		{"Transposer, between the passes of the inverse DCT", 2 * lanes, 64 / lanes, 15},
-		samples,
+	}, sampleMemories(c)...)
+}
+
+func sampleMemories(c *design.Circuit) []memory {
+	if c.Order == design.MCUOrder {
+		return []memory{{"MCU store", c.Pixels.Planes(), 512 / c.PixelsPerClock, 16 * c.PixelsPerClock}}
 	}
+	depths := lineram.Of(c.LineWords()).Depths()
+	banks := []memory{{"Line buffer, bits 62 to 0", len(depths), depths[0], lineram.BankWidth}}
+	if last := depths[len(depths)-1]; last != depths[0] {
+		banks[0].Count--
+		banks = append(banks, memory{"Line buffer, bits 62 to 0 of its last words", 1, last, lineram.BankWidth})
+	}
+	return append(banks, memory{"Line buffer, bits 64 and 63", 1, c.LineWords(), lineram.TopWidth})
 }
 
 // flatPicture has the fewest symbols that a picture can, so that only the later stages

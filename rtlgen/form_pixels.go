@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/lineram"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
 
@@ -17,8 +18,8 @@ var (
 	storeParts = map[design.PixelOrder][]string{
 		design.MCUOrder: {"mcu/mcu_store"},
 		design.RasterOrder: {
-			"raster/slice_pkg", "raster/slice_planner", "raster/line_writer", "raster/line_reader", "raster/line_buffer",
-			"raster/unpacker", "raster/smoother", "raster/line_store",
+			"raster/slice_pkg", "raster/slice_planner", "raster/line_writer", "raster/line_reader", "raster/line_ram",
+			"raster/line_buffer", "raster/unpacker", "raster/smoother", "raster/line_store",
 		},
 	}
 	decoderParts = []string{
@@ -47,6 +48,9 @@ func (pixelForm) flags(c *design.Circuit) []string {
 	}
 	return flags
 }
+
+// LineRAM is for raster order.
+func (v configView) LineRAM() lineram.Layout { return lineram.Of(v.LineWords()) }
 
 func (p pixelForm) sources(c *design.Circuit) ([]File, error) {
 	standalone, err := p.standaloneForm.sources(c)

@@ -76,7 +76,7 @@ func listsItsFlipFlops(t *testing.T, top builtTop) {
 		t.Fatal(err)
 	}
 	listed, unlisted := map[string]int{}, map[string]int{}
-	for _, register := range top.registers(top.circuit) {
+	for _, register := range top.registers() {
 		name, _, _ := strings.Cut(register.Name, "[")
 		if listed[plain(name)] += register.Bits; register.Bits > 64 {
 			t.Errorf("only 64 of the %d bits of %s are compared; list it in slices", register.Bits, name)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -24,8 +25,6 @@ type topLevel struct {
 	// plain has the defaults, and unusual has other widths and the optional parts.
 	// A top that is slow in the tools names an architecture in each, and runs only in that.
 	plain, unusual design.Design
-	// registers are those that are compared with the model.
-	registers func(*design.Circuit) []sim.Signal
 	// wraps is set for a wrapper, which has a testbench only in Verilog, and no form in the verifier.
 	wraps bool
 	fault outputFault
@@ -46,27 +45,17 @@ var wrongPixel = outputFault{"_decoder.vhd", regexp.MustCompile(`(m_axis_tdata +
 
 // topLevels lists the top of every form, and the wrappers. A new form also needs its row in scripts/debian13.sh.
 func topLevels(t *testing.T) []topLevel {
-	ofCore := func(c *design.Circuit) []sim.Signal { return sim.NewModel(c).Registers() }
-	ofWrapper := func(c *design.Circuit) []sim.Signal {
-		_, registers := newAXIModel(c).signals()
-		return registers
-	}
-	ofStandalone := func(c *design.Circuit) []sim.Signal { return sim.NewStandalone(c).Registers() }
-	ofDecoder := func(c *design.Circuit) []sim.Signal {
-		entities, _ := sim.Entities(c) // the circuit is built, and so is sound
-		return entities[0].Registers
-	}
 	return []topLevel{
 		{"core", "_core", design.Design{},
-			design.Design{Tables: design.Fixed, Expander: true, Buffer: 33, Tuple: tablegen.Tuple{4, 4, 4, 4}, Prefix: "Jpeg_2"}, ofCore, false, wrongCoefficient},
+			design.Design{Tables: design.Fixed, Expander: true, Buffer: 33, Tuple: tablegen.Tuple{4, 4, 4, 4}, Prefix: "Jpeg_2"}, false, wrongCoefficient},
 		{"wrapper", "_axi", design.Design{},
-			design.Design{Precision: 12, TableCount: 7, RAMWords: 3000, Buffer: 2, Expander: true}, ofWrapper, true, wrongCoefficient},
+			design.Design{Precision: 12, TableCount: 7, RAMWords: 3000, Buffer: 2, Expander: true}, true, wrongCoefficient},
 		{"standalone", "_standalone", design.Design{Standalone: true},
-			design.Design{Standalone: true, Precision: 12, TableCount: 8, RAMWords: 3000, Buffer: 5, Expander: true}, ofStandalone, false, wrongCoefficient},
-		{"codebook", "_core", builtinDesign(t, "", "deflate-fixed", 0), randomBook(5), ofCore, false, wrongCoefficient},
-		{"pixels", "_decoder", design.Design{Pixels: design.RGB, Arch: design.Fast, MaxWidth: 19, MaxHeight: 9},
+			design.Design{Standalone: true, Precision: 12, TableCount: 8, RAMWords: 3000, Buffer: 5, Expander: true}, false, wrongCoefficient},
+		{"codebook", "_core", builtinDesign(t, "", "deflate-fixed", 0), randomBook(5), false, wrongCoefficient},
+		{"pixels", "_decoder", design.Design{Pixels: design.RGB, Arch: design.Fast, MaxWidth: 370, MaxHeight: 3}, // its line buffer has three banks
 			design.Design{Pixels: design.YCbCr, Arch: design.Paper, Order: design.MCUOrder, PixelsPerClock: 4, MaxWidth: 21, MaxHeight: 17, Prefix: "Jpeg_2"},
-			ofDecoder, false, wrongPixel},
+			false, wrongPixel},
 	}
 }
 
@@ -75,6 +64,15 @@ type builtTop struct {
 	topLevel
 	*generated
 	entity string
+}
+
+// registers are those that are compared with the model.
+func (top builtTop) registers() []sim.Signal {
+	entities, err := sim.Entities(top.circuit)
+	if err != nil {
+		top.t.Fatal(err)
+	}
+	return entities[slices.IndexFunc(entities, func(e sim.Entity) bool { return e.Name == top.entity })].Registers
 }
 
 // TestEveryForm runs on both designs of each top, in both architectures.

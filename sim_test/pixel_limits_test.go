@@ -128,6 +128,15 @@ func checkSmallestLineBuffer(t *testing.T, d design.Design, file []byte, vhdl bo
 	}
 }
 
+// Each frame fills its line buffer, whose last bank is short, and then wraps.
+func TestLinesCrossTheBanks(t *testing.T) {
+	t.Parallel()
+	for _, width := range []int{370, 3000} { // three banks of the usual depth, and nine deeper ones
+		circuit := mustBuild(t, withQuickTables(design.Design{Pixels: design.YCbCr, PixelsPerClock: 4, MaxWidth: width}), nil)
+		playback{circuit, width < 1000, 1}.mustDecode(t, encodeImage(t, sampledImage(width, 33, 0x11, 0x11, 0x11)))
+	}
+}
+
 // T.81 wants a scan's components in the frame's order, but decoders take any.
 func TestScanMayReorderItsComponents(t *testing.T) {
 	t.Parallel()

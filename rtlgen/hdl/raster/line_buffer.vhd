@@ -1,4 +1,4 @@
--- The line buffer's RAM, and the smoothing between lines. In a decoder that
+-- Fetches words from the line RAM, and smooths between lines. In a decoder that
 -- smooths, a value is four times the sample: 3 x own + neighbour, not yet rounded.
 
 library ieee;
@@ -29,22 +29,20 @@ entity tilthuff_line_buffer is
 end entity;
 
 architecture rtl of tilthuff_line_buffer is
-  signal fetched              : line_word            := (others => '0');
-  signal early_target, target : unsigned(2 downto 0) := (others => '0');
+  signal fetched                            : line_word            := (others => '0');
+  signal first_target, early_target, target : unsigned(2 downto 0) := (others => '0');
 
-  signal stored       : line_word := (others => '0');
-  signal moves, reads : std_logic := '0';
+  signal stored : line_word := (others => '0');
+  signal moves  : std_logic := '0';
 begin
   moves     <= not any_of(target and not out_room);
-  reads     <= moves and read_valid;
   advance   <= moves;
   out_plane <= target;
 
-  ram : entity work.tilthuff_block_ram
-    generic map (depth => line_words, width => line_word'length)
+  ram : entity work.tilthuff_line_ram
     port map (
       clk => clk, write_enable => write_enable, write_address => write_address, write_data => write_data,
-      read_enable => reads, read_address => read_address, read_data => stored);
+      advance => moves, read_valid => read_valid, read_address => read_address, read_data => stored);
 
   plain : if not is_smooth generate
     out_word <= resize(fetched, out_word'length);
@@ -52,11 +50,11 @@ begin
 
   blended : if is_smooth generate
     signal previous : unsigned(63 downto 0) := (others => '0');
-    signal blends   : unsigned(1 downto 0)  := (others => '0');  -- the older on the left
+    signal blends   : unsigned(2 downto 0)  := (others => '0');  -- the older on the left
 
     signal neighbour : unsigned(63 downto 0) := (others => '0');
   begin
-    neighbour <= previous when blends(1) = '1' else fetched(63 downto 0);
+    neighbour <= previous when blends(2) = '1' else fetched(63 downto 0);
 
     process (fetched, neighbour)
       variable own : natural range 0 to 255;
@@ -73,7 +71,7 @@ begin
       if rising_edge(clk) then
         if moves = '1' then
           previous <= fetched(63 downto 0);
-          blends   <= blends(0) & read_blends;
+          blends   <= blends(1 downto 0) & read_blends;
         end if;
       end if;
     end process;
@@ -84,10 +82,12 @@ begin
     if rising_edge(clk) then
       if moves = '1' then
         fetched      <= stored;
-        early_target <= read_plane;
+        first_target <= read_plane;
+        early_target <= first_target;
         target       <= early_target;
       end if;
       if reset = '1' then
+        first_target <= "000";
         early_target <= "000";
         target       <= "000";
       end if;

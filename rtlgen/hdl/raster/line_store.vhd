@@ -38,6 +38,7 @@ end entity;
 architecture raster of tilthuff_sample_store is
   constant consistent : boolean :=
     require(is_raster and line_words <= 2 ** line_address_bits, "line_address_bits must cover line_words")
+    and require(line_bank_bits <= line_address_bits, "line_bank_bits must not exceed line_address_bits")
     and require(10 * ((max_width + 7) / 8) <= 3 * line_words, "line_words is too small for max_width");
 
   signal ring : slice_ring := (others => (others => '0'));

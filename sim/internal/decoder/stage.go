@@ -1,5 +1,7 @@
 package decoder
 
+import "github.com/tilthuff/tilthuff/sim/internal/raster"
+
 // A Stage is what decides a clock. sim.Stage explains the values.
 type Stage uint8
 
@@ -35,8 +37,8 @@ func (d *Decoder) Stage(outReady bool) Stage {
 
 // isReordering leaves out the clocks that an MCU takes to pass the MCU store, which show only if it came late.
 func (d *Decoder) isReordering() bool {
-	if d.config.IsRaster {
-		return d.store.HasWork()
+	if lines, isRaster := d.store.(*raster.Store); isRaster {
+		return lines.HasWork()
 	}
 	return d.cropper.pastRight || d.cropper.pastBottom
 }

@@ -47,9 +47,6 @@ func (s *Store) Out() (*pixel.Samples, pixel.Marks) {
 	return &s.samples, s.marks >> (2 * pixel.MarkBits) & 15
 }
 
-// HasWork tells that an MCU is whole.
-func (s *Store) HasWork() bool { return s.written != s.started }
-
 func (s *Store) addressOf(count, column, row, place uint32) uint32 {
 	slot := count & 3
 	if s.bigMCUs {

@@ -2,6 +2,7 @@
 //
 // Each part's Clock method is one rising edge. It works in place, from its last
 // stage to its first, so a caller clocks the parts from the output back to the input.
+// A mask on a shift count or an index often changes no value: it spares the compiler a range check.
 package pixel
 
 import (
@@ -116,8 +117,6 @@ type Store interface {
 	Measured(measure bool) (measured, tooWide bool)
 	MCURoom() bool
 	Out() (*Samples, Marks)
-	// HasWork is no port: it tells that samples are waiting or on their way out.
-	HasWork() bool
 	Clock(frame *Frame, rows *Rows, measure, flow, reset bool)
 	List(l probe.List)
 }

@@ -5,14 +5,14 @@ import (
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
 )
 
-// lineBuffer is the line buffer's RAM, and the smoothing between lines.
+// lineBuffer fetches words from the line RAM, and smooths between lines.
 type lineBuffer struct {
 	*layout
-	ram                 pixel.RAM[lineWord]
-	fetched             lineWord
-	earlyTarget, target uint32
-	previous            uint64
-	blends              uint32
+	ram                              lineRAM
+	fetched                          lineWord
+	firstTarget, earlyTarget, target uint32
+	previous                         uint64
+	blends                           uint32
 
 	out valueWord // a wire, which changes only when the words move
 }
@@ -23,7 +23,7 @@ func (b *lineBuffer) blend() {
 	word := &b.out
 	word.lost = b.fetched.lost
 	neighbour := b.fetched.samples
-	if pixel.At(b.blends, 1) {
+	if pixel.At(b.blends, 2) {
 		neighbour = b.previous
 	}
 	for i := range word.values {
@@ -35,24 +35,24 @@ func (b *lineBuffer) blend() {
 
 func (b *lineBuffer) clock(write lineWrite, read lineRead, moves, reset bool) {
 	if moves {
-		b.previous, b.fetched, b.blends = b.fetched.samples, b.ram.Word, pixel.Shifted(b.blends, read.blends)
-		b.target, b.earlyTarget = b.earlyTarget, read.plane
+		b.previous, b.fetched, b.blends = b.fetched.samples, b.ram.out(), pixel.Shifted(b.blends, read.blends)
+		b.target, b.earlyTarget, b.firstTarget = b.earlyTarget, b.firstTarget, read.plane
 		b.blend()
 	}
-	b.ram.Read(moves && read.valid, read.address)
-	b.ram.Write(write.enable, write.address, write.data)
+	b.ram.clock(write, read, moves)
 	if reset {
-		b.earlyTarget, b.target = 0, 0
+		b.firstTarget, b.earlyTarget, b.target = 0, 0, 0
 	}
 }
 
 func (b *lineBuffer) list(l probe.List) {
-	b.ram.Word.list(l, "ram.word")
+	b.ram.list(l.In("ram"))
 	b.fetched.list(l, "fetched")
+	probe.Register(l, "first_target", 3, &b.firstTarget)
 	probe.Register(l, "early_target", 3, &b.earlyTarget)
 	probe.Register(l, "target", 3, &b.target)
 	if b.IsSmooth {
 		probe.Register(l, "blended.previous", 64, &b.previous)
-		probe.Register(l, "blended.blends", 2, &b.blends)
+		probe.Register(l, "blended.blends", 3, &b.blends)
 	}
 }

@@ -2,6 +2,7 @@
 package raster
 
 import (
+	"github.com/tilthuff/tilthuff/internal/lineram"
 	"github.com/tilthuff/tilthuff/sim/internal/pixel"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
 )
@@ -25,7 +26,7 @@ func New(c pixel.Config) *Store {
 		planner:  slicePlanner{layout: l},
 		writer:   lineWriter{layout: l},
 		reader:   lineReader{layout: l},
-		buffer:   lineBuffer{layout: l, ram: pixel.NewRAM[lineWord](int(c.LineWords))},
+		buffer:   lineBuffer{layout: l, ram: newLineRAM(lineram.Of(int(c.LineWords)))},
 		unpacker: unpacker{layout: l, planes: make([]planeWords, c.Planes)},
 		smoother: smoother{layout: l, planes: make([]smoothedPlane, c.Planes)},
 	}
@@ -48,7 +49,9 @@ func (s *Store) Out() (*pixel.Samples, pixel.Marks) {
 }
 
 // HasWork tells that a line is being read.
-func (s *Store) HasWork() bool { return s.reader.reading || s.buffer.target != 0 }
+func (s *Store) HasWork() bool {
+	return s.reader.reading || s.buffer.firstTarget|s.buffer.earlyTarget|s.buffer.target != 0
+}
 
 // Clock is one edge.
 func (s *Store) Clock(frame *pixel.Frame, rows *pixel.Rows, measure, flow, reset bool) {

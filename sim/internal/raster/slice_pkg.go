@@ -1,8 +1,7 @@
 package raster
 
 import (
-	"math/bits"
-
+	"github.com/tilthuff/tilthuff/internal/lineram"
 	"github.com/tilthuff/tilthuff/sim/internal/common"
 	"github.com/tilthuff/tilthuff/sim/internal/pixel"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
@@ -16,7 +15,7 @@ type layout struct {
 }
 
 func newLayout(c pixel.Config) layout {
-	addressBits := bits.Len32(c.LineWords - 1)
+	addressBits := lineram.Of(int(c.LineWords)).AddressBits
 	return layout{c, addressBits, 8 + 2*int(common.Bit(c.IsSmooth)), 1<<addressBits - 1}
 }
 
@@ -30,6 +29,11 @@ func (l *layout) isSmoothed(frame *pixel.Frame, plane *pixel.PlaneFormat) bool {
 type lineWord struct {
 	samples uint64
 	lost    bool
+}
+
+// top is the bits that no bank holds.
+func (w *lineWord) top() uint8 {
+	return uint8(common.Bit(w.lost))<<1 | uint8(w.samples>>lineram.BankWidth)
 }
 
 func (w *lineWord) list(l probe.List, name string) {

@@ -1,0 +1,115 @@
+-- The line buffer's memory. A read takes two clocks on which advance is high.
+--
+-- At video widths it is dozens of block RAMs, whose outputs are too slow to cross
+-- the chip and a multiplexer in one clock. So it is cut into banks, each with a
+-- register that is zero unless the bank was read.
+--
+-- Block RAMs are mostly multiples of nine bits wide. A bank therefore holds 63 bits
+-- of a word, and one narrow RAM holds the other two of all words.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+use work.tilthuff_logic_pkg.all;
+use work.tilthuff_pixel_config_pkg.all;
+use work.tilthuff_slice_pkg.all;
+
+entity tilthuff_line_ram is
+  port (
+    clk           : in  std_logic;
+    write_enable  : in  std_logic;
+    write_address : in  line_address;
+    write_data    : in  line_word;
+    advance       : in  std_logic;
+    read_valid    : in  std_logic;
+    read_address  : in  line_address;
+    read_data     : out line_word := (others => '0'));
+end entity;
+
+architecture rtl of tilthuff_line_ram is
+  constant bank_words : positive := 2 ** line_bank_bits;
+  constant banks      : positive := (line_words + bank_words - 1) / bank_words;
+
+  subtype in_bank is unsigned(line_bank_bits - 1 downto 0);
+  subtype bank_word is unsigned(62 downto 0);
+  type bank_outputs is array (0 to banks - 1) of bank_word;
+
+  function depth_of(b : natural) return positive is
+  begin
+    if b = banks - 1 then
+      return line_words - b * bank_words;
+    end if;
+    return bank_words;
+  end function;
+
+  function is_in_bank(address : line_address; b : natural) return std_logic is
+  begin
+    return equal(shift_right(address, line_bank_bits), to_unsigned(b, line_address_bits));
+  end function;
+
+  signal top_held : unsigned(1 downto 0) := (others => '0');
+
+  signal outputs    : bank_outputs         := (others => (others => '0'));
+  signal top_stored : unsigned(1 downto 0) := (others => '0');
+  signal reads      : std_logic            := '0';
+begin
+  reads <= advance and read_valid;
+
+  bank : for b in 0 to banks - 1 generate
+    signal was_read : std_logic := '0';
+    signal held     : bank_word := (others => '0');
+
+    signal stored                  : bank_word := (others => '0');
+    signal writes_here, reads_here : std_logic := '0';
+  begin
+    writes_here <= write_enable and is_in_bank(write_address, b);
+    reads_here  <= reads and is_in_bank(read_address, b);
+    outputs(b)  <= held;
+
+    ram : entity work.tilthuff_block_ram
+      generic map (depth => depth_of(b), width => bank_word'length)
+      port map (
+        clk => clk, write_enable => writes_here, write_address => write_address(in_bank'range),
+        write_data => write_data(bank_word'range),
+        read_enable => reads_here, read_address => read_address(in_bank'range), read_data => stored);
+
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        if advance = '1' then
+          was_read <= read_valid and is_in_bank(read_address, b);
+          if was_read = '1' then
+            held <= stored;
+          else
+            held <= (others => '0');
+          end if;
+        end if;
+      end if;
+    end process;
+  end generate;
+
+  top : entity work.tilthuff_block_ram
+    generic map (depth => line_words, width => 2)
+    port map (
+      clk => clk, write_enable => write_enable, write_address => write_address, write_data => write_data(64 downto 63),
+      read_enable => reads, read_address => read_address, read_data => top_stored);
+
+  process (clk)
+  begin
+    if rising_edge(clk) then
+      if advance = '1' then
+        top_held <= top_stored;
+      end if;
+    end if;
+  end process;
+
+  process (outputs, top_held)
+    variable joined : bank_word;
+  begin
+    joined := (others => '0');
+    for b in outputs'range loop
+      joined := joined or outputs(b);
+    end loop;
+    read_data <= top_held & joined;
+  end process;
+end architecture;
