@@ -102,11 +102,12 @@ var errStuck = errors.New("the pixel decoder takes no byte and gives no pixel; t
 
 // send runs until frame_done, and returns error_code.
 func (b *PixelBench) send(ctx context.Context, data []byte, frame *jpeg.Frame, options *PixelOptions, result *PixelResult) (FrameError, error) {
+	var out decoder.Outputs
 	var beat PixelBeat
 	var readyAt int64
 	twin, in, untold, silence, offered := b.model.twin, &b.in, len(data), 0, false
 	for steps := 0; ; steps++ {
-		out := twin.Outputs()
+		twin.Drive(&out)
 		done := out.FrameDone && steps > 0
 		if done || steps%(1<<14) == 0 {
 			if options.Progress != nil {

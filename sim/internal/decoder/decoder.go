@@ -69,12 +69,16 @@ func New(circuit *design.Circuit) *Decoder {
 }
 
 // Outputs returns the output ports as they stand until the next Step.
-func (d *Decoder) Outputs() Outputs {
-	return Outputs{
-		InReady: d.front.InReady, Out: &d.output.head, OutValid: d.output.headValid,
-		Width: int(d.format.width), Height: int(d.format.height), Busy: d.front.Busy || d.front.InfoValid,
-		FrameDone: d.control.done, Error: d.control.failure, Warnings: d.control.warned,
-	}
+func (d *Decoder) Outputs() (out Outputs) {
+	d.Drive(&out)
+	return out
+}
+
+// Drive is Outputs without the cost of a copy.
+func (d *Decoder) Drive(out *Outputs) {
+	out.InReady, out.Out, out.OutValid = d.front.InReady, &d.output.head, d.output.headValid
+	out.Width, out.Height, out.Busy = int(d.format.width), int(d.format.height), d.front.Busy || d.front.InfoValid
+	out.FrameDone, out.Error, out.Warnings = d.control.done, d.control.failure, d.control.warned
 }
 
 func (d *Decoder) symbolReady() bool { return d.idct.Room() && !d.control.isPreparing() }

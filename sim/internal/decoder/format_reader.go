@@ -21,6 +21,7 @@ type formatReader struct {
 func newFormatReader(c pixel.Config) formatReader {
 	r := formatReader{planes: c.Planes}
 	r.frame.Plane[0].Present = true
+	r.frame.Settle()
 	return r
 }
 
@@ -34,20 +35,28 @@ func ratio(largest, own uint32) uint32 {
 func divides(largest, own uint32) bool { return (largest+1)%(own+1) == 0 }
 
 func (r *formatReader) clock(taken bool, record standalone.Record, colour *colourReader) {
-	f := &r.frame
 	if r.changed {
-		f.LastX, f.LastY = (r.width-1)&0xFFFF, (r.height-1)&0xFFFF
-		r.uneven = false
-		for p := range f.Plane {
-			plane := &f.Plane[p]
-			plane.HRatio, plane.VRatio = ratio(f.LargestH, plane.H), ratio(f.LargestV, plane.V)
-			r.uneven = r.uneven || r.hasThree && !(divides(f.LargestH, plane.H) && divides(f.LargestV, plane.V))
-		}
+		r.derive()
 	}
-	if r.changed = taken; !taken {
-		return
+	if r.changed = taken; taken {
+		r.take(record, colour)
 	}
+}
 
+func (r *formatReader) derive() {
+	f := &r.frame
+	f.LastX, f.LastY = (r.width-1)&0xFFFF, (r.height-1)&0xFFFF
+	r.uneven = false
+	for p := range f.Plane {
+		plane := &f.Plane[p]
+		plane.HRatio, plane.VRatio = ratio(f.LargestH, plane.H), ratio(f.LargestV, plane.V)
+		r.uneven = r.uneven || r.hasThree && !(divides(f.LargestH, plane.H) && divides(f.LargestV, plane.V))
+	}
+	f.Settle()
+}
+
+func (r *formatReader) take(record standalone.Record, colour *colourReader) {
+	f := &r.frame
 	index, value := record.Index()&3, uint32(record.Value())
 	switch record.Kind() {
 	case standalone.FrameHeight:
@@ -79,6 +88,7 @@ func (r *formatReader) clock(taken bool, record standalone.Record, colour *colou
 		r.partial = r.hasThree && index != 3
 		f.IsRGB = r.hasThree && (colour.saysRGB() || r.idsSpellRGB && !colour.saysYCbCr())
 	}
+	f.Settle()
 }
 
 func (r *formatReader) list(l probe.List) {

@@ -15,7 +15,7 @@ type pass struct {
 	lanes   []lane
 	results pixel.Word // the lanes' last registers
 
-	inputs            [8]uint32 // earlier, and room for the word on offer
+	inputs            [8]uint32 // the last words, the newest at the top; all but the oldest are the register earlier
 	held              operands
 	arrived, position uint32
 	turning           bool
@@ -49,7 +49,7 @@ func (p *pass) clock(in words, reset bool) {
 	turning := loads && lanes < 4 || p.turning && (p.position+2*lanes)&3 != 0
 
 	inputs := &p.inputs
-	copy(inputs[8-2*lanes:], in.values[:])
+	p.shiftIn(in.values)
 	if p.turning {
 		p.position = (p.position + lanes) & 3
 		p.lost = pixel.Shifted(p.lost, pixel.At(p.lost, 0))
@@ -59,7 +59,6 @@ func (p *pass) clock(in words, reset bool) {
 		p.position = 0
 		p.lost = pixel.Shifted(p.lost, in.lost)
 	}
-	copy(inputs[:], inputs[2*lanes:])
 	p.turning = turning
 
 	if reset {
@@ -67,8 +66,20 @@ func (p *pass) clock(in words, reset bool) {
 	}
 }
 
+// shiftIn is a loop, since a call of copy costs more than these few values.
+func (p *pass) shiftIn(word *pixel.Word) {
+	count := 2 * len(p.lanes)
+	for i := range p.inputs {
+		if i+count < len(p.inputs) {
+			p.inputs[i] = p.inputs[i+count]
+		} else {
+			p.inputs[i] = word[(i+count)&7]
+		}
+	}
+}
+
 func (p *pass) list(l probe.List) {
-	if earlier := p.inputs[:8-2*len(p.lanes)]; len(earlier) != 0 {
+	if earlier := p.inputs[2*len(p.lanes):]; len(earlier) != 0 {
 		probe.Array(l, "gathered.earlier", p.inBits, earlier)
 	}
 	x := &p.held

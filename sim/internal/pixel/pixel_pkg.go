@@ -78,6 +78,19 @@ type Frame struct {
 	Plane                  [3]PlaneFormat
 	ScanPlanes, ScanTables [4]uint32
 	IsRGB                  bool
+
+	// Wires, with a bit for each plane: is_smoothed, if the decoder smooths at all, and a ratio of 2 or 4
+	Smoothable, EvenAcross, EvenDown uint32
+}
+
+// Settle works out the wires. Call it after a change to the record.
+func (f *Frame) Settle() {
+	f.Smoothable, f.EvenAcross, f.EvenDown = 0, 0, 0
+	for p, plane := range f.Plane {
+		f.Smoothable |= common.Bit(plane.Present && plane.HRatio < 2 && plane.VRatio < 2 && (plane.HRatio == 0 || f.LastX >= 4)) << p
+		f.EvenAcross |= plane.HRatio & 1 << p
+		f.EvenDown |= plane.VRatio & 1 << p
+	}
 }
 
 // FormatOf takes plane 3, which does not exist, for plane 2.

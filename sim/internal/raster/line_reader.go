@@ -48,6 +48,24 @@ func wanted(frame *pixel.Frame, span uint32) (planes uint32) {
 }
 
 func (r *lineReader) clock(frame *pixel.Frame, ring sliceRing, rowWritten, advance, start, reset bool) {
+	r.freed = advance && pixel.At(r.leaves, 1)
+	if advance || r.waiting {
+		r.walk(frame, ring, advance)
+	}
+	r.stocked = (r.stocked + 8*common.Bit(rowWritten)) & 31
+	r.smoothedDown = r.smoothed(frame) & frame.EvenDown
+
+	if start {
+		r.waiting, r.y, r.atTop, r.line, r.slice, r.stocked = true, 0, true, 0, 0, 0
+	}
+	if reset {
+		r.waiting, r.reading, r.pending, r.neighbourIsRead = false, false, 0, false
+		r.earlyTarget, r.target, r.valid, r.leaves, r.freed = 0, 0, 0, 0, false
+	}
+}
+
+// walk is the part of an edge that a stall in the middle of a line holds still.
+func (r *lineReader) walk(frame *pixel.Frame, ring sliceRing, advance bool) {
 	endsSlice := r.line == frame.LargestV
 	hasNeighbour := r.y&1 == 1 && r.y != frame.LastY || r.y&1 == 0 && !r.atTop
 	looksDown := r.smoothedDown != 0 && hasNeighbour && endsSlice
@@ -59,7 +77,6 @@ func (r *lineReader) clock(frame *pixel.Frame, ring sliceRing, rowWritten, advan
 	endsSpan := r.reading && advance && rest == 0
 	endsLine := endsSpan && r.lastSpan
 
-	r.freed = advance && pixel.At(r.leaves, 1)
 	if advance {
 		r.address, r.target = (r.base+r.offset)&r.addressMask, r.earlyTarget
 
@@ -112,19 +129,7 @@ func (r *lineReader) clock(frame *pixel.Frame, ring sliceRing, rowWritten, advan
 
 	r.waiting = r.waiting && !begins || endsLine && !r.atBottom
 	r.reading = begins || r.reading && !endsLine
-	r.stocked = (r.stocked + 8*common.Bit(rowWritten) - common.Bit(endsLine && endsSlice)) & 31
-	r.smoothedDown = 0
-	for p := range frame.Plane {
-		r.smoothedDown |= common.Bit(frame.Plane[p].VRatio == 1 && r.isSmoothed(frame, &frame.Plane[p])) << p
-	}
-
-	if start {
-		r.waiting, r.y, r.atTop, r.line, r.slice, r.stocked = true, 0, true, 0, 0, 0
-	}
-	if reset {
-		r.waiting, r.reading, r.pending, r.neighbourIsRead = false, false, 0, false
-		r.earlyTarget, r.target, r.valid, r.leaves, r.freed = 0, 0, 0, 0, false
-	}
+	r.stocked -= common.Bit(endsLine && endsSlice)
 }
 
 func (r *lineReader) list(l probe.List) {

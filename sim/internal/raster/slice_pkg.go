@@ -21,8 +21,9 @@ func newLayout(c pixel.Config) layout {
 
 func (l *layout) fewestSlices() uint32 { return 8 + common.Bit(l.IsSmooth) }
 
-func (l *layout) isSmoothed(frame *pixel.Frame, plane *pixel.PlaneFormat) bool {
-	return l.IsSmooth && plane.Present && plane.HRatio < 2 && plane.VRatio < 2 && (plane.HRatio == 0 || frame.LastX >= 4)
+// smoothed is the function is_smoothed, with a bit for each plane.
+func (l *layout) smoothed(frame *pixel.Frame) uint32 {
+	return common.OnlyIf(l.IsSmooth, frame.Smoothable)
 }
 
 // A lineWord is one row of a block.

@@ -14,27 +14,22 @@ type smoother struct {
 
 	heldMarks, earlyMarks, marks pixel.Marks
 	startsLine, oddBeat, oddY    bool
+	across, down                 uint32 // a bit for each plane
 }
 
 type smoothedPlane struct {
 	held, tripled, rest [pixel.MaxLanes]uint32
 	previous            uint32
-	across, down        bool
 }
 
 func (s *smoother) clock(frame *pixel.Frame, in *pixel.Samples, inMarks pixel.Marks, flow, start, reset bool) {
 	endsLine := s.heldMarks.Has(pixel.RunMark)
 	moves := inMarks.Has(pixel.ValidMark) || endsLine
-	rightmost := common.OnlyIf(endsLine, frame.LastX&(s.Lanes-1)+1) - 1 // the lane at the right edge, if any
-	for p := range s.planes {
-		plane, format := &s.planes[p], &frame.Plane[p]
-		if flow {
-			s.smooth(plane, &s.samples[p], &in[p], moves, rightmost)
-		}
-		plane.across, plane.down = format.HRatio == 1 && s.isSmoothed(frame, format), format.VRatio&1 == 1
-	}
-
 	if flow {
+		rightmost := common.OnlyIf(endsLine, frame.LastX&(s.Lanes-1)+1) - 1 // the lane at the right edge, if any
+		for p := range s.planes {
+			s.smooth(p, &in[p], moves, rightmost)
+		}
 		s.marks, s.earlyMarks = s.earlyMarks, s.heldMarks.If(moves)
 		if moves {
 			if s.heldMarks.Has(pixel.ValidMark) {
@@ -43,6 +38,7 @@ func (s *smoother) clock(frame *pixel.Frame, in *pixel.Samples, inMarks pixel.Ma
 			s.heldMarks = inMarks
 		}
 	}
+	s.across, s.down = s.smoothed(frame)&frame.EvenAcross, frame.EvenDown
 	if start {
 		s.startsLine, s.oddBeat, s.oddY = true, false, false
 	}
@@ -52,11 +48,12 @@ func (s *smoother) clock(frame *pixel.Frame, in *pixel.Samples, inMarks pixel.Ma
 }
 
 // smooth is an edge of one plane with flow high.
-func (s *smoother) smooth(plane *smoothedPlane, samples, in *[pixel.MaxLanes]uint32, moves bool, rightmost uint32) {
+func (s *smoother) smooth(p int, in *[pixel.MaxLanes]uint32, moves bool, rightmost uint32) {
+	plane, samples := &s.planes[p], &s.samples[p]
 	for i := range min(s.Lanes, pixel.MaxLanes) {
 		samples[i] = (plane.tripled[i] + plane.rest[i]) >> 4 & 255
-		if plane.tripled[i] = 3 * plane.held[i]; plane.across {
-			plane.rest[i] = s.restOf(plane, i, in[0], i == rightmost)
+		if plane.tripled[i] = 3 * plane.held[i]; pixel.At(s.across, p) {
+			plane.rest[i] = s.restOf(plane, i, in[0], i == rightmost, pixel.At(s.down, p))
 		} else {
 			plane.rest[i] = plane.held[i] + 4 + 4*common.Bit(s.oddY)
 		}
@@ -67,7 +64,7 @@ func (s *smoother) smooth(plane *smoothedPlane, samples, in *[pixel.MaxLanes]uin
 }
 
 // restOf is the neighbour across and the bias of pixel i. next follows the held beat.
-func (s *smoother) restOf(plane *smoothedPlane, i, next uint32, atRight bool) uint32 {
+func (s *smoother) restOf(plane *smoothedPlane, i, next uint32, atRight, down bool) uint32 {
 	oddX := i&1 == 1 || s.oddBeat && s.Lanes == 1
 	neighbour := plane.held[i]
 	switch {
@@ -81,7 +78,7 @@ func (s *smoother) restOf(plane *smoothedPlane, i, next uint32, atRight bool) ui
 	default:
 		neighbour = plane.held[i-1]
 	}
-	if plane.down {
+	if down {
 		return neighbour + 8 - common.Bit(oddX)
 	}
 	return neighbour + 4 + 4*common.Bit(oddX)
@@ -98,8 +95,8 @@ func (s *smoother) list(l probe.List) {
 		plane, l := &s.planes[p], l.At("plane", p)
 		probe.Array(l, "held", 10, plane.held[:s.Lanes])
 		probe.Register(l, "previous", 10, &plane.previous)
-		l.Flag("across", &plane.across)
-		l.Flag("down", &plane.down)
+		l.Condition("across", func() bool { return pixel.At(s.across, p) })
+		l.Condition("down", func() bool { return pixel.At(s.down, p) })
 		for i := range int(s.Lanes) {
 			probe.Register(l.At("pixel", i), "tripled", 12, &plane.tripled[i])
 			probe.Register(l.At("pixel", i), "rest", 11, &plane.rest[i])
