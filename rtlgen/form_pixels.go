@@ -12,7 +12,7 @@ import (
 // The pixel decoder's parts under hdl, in compile order
 var (
 	transformParts = []string{
-		"pixel/pixel_pkg", "pixel/block_ram", "pixel/block_walker",
+		"pixel/pixel_pkg", "pixel/block_ram", "pixel/block_walker", "pixel/sample_store",
 		"idct/dequantiser", "idct/coefficient_store", "idct/idct_lane", "idct/idct_pass", "idct/transposer", "idct/idct",
 	}
 	storeParts = map[design.PixelOrder][]string{

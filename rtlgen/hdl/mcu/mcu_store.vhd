@@ -10,28 +10,6 @@ use work.tilthuff_logic_pkg.all;
 use work.tilthuff_pixel_config_pkg.all;
 use work.tilthuff_pixel_pkg.all;
 
-entity tilthuff_sample_store is
-  port (
-    clk         : in  std_logic;
-    reset       : in  std_logic;
-    frame       : in  frame_format;
-    -- Before each frame; too_wide counts while measured is high.
-    measure     : in  std_logic;
-    measured    : out std_logic;
-    too_wide    : out std_logic;
-    -- the inverse DCT
-    mcu_room    : out std_logic;
-    reserve     : in  std_logic;
-    in_soon     : in  std_logic;
-    in_valid    : in  std_logic;
-    in_samples  : in  unsigned(8 * word_values - 1 downto 0);
-    in_lost     : in  std_logic;
-    -- beats
-    flow        : in  std_logic;
-    out_samples : out beat_samples := (others => '0');
-    out_marks   : out beat_marks   := (others => '0'));
-end entity;
-
 architecture mcu of tilthuff_sample_store is
   subtype mcu_count is unsigned(2 downto 0);
   subtype address is unsigned(8 - lane_bits downto 0);
