@@ -99,8 +99,8 @@ begin
         refusal <= to_unsigned(frame_too_large, 5);
       end if;
       if ends = '1' then
-        failure  <= only_if(refused, refusal) or only_if(not refused, scan_error);
-        warned   <= scan_warnings;
+        failure <= only_if(refused, refusal) or only_if(not refused, scan_error);
+        warned  <= scan_warnings;
       end if;
 
       if reset = '1' then
