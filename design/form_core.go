@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tilthuff/tilthuff/internal/refuse"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/tablegen"
 )
@@ -35,16 +36,12 @@ func (coreForm) validate(d Design) error {
 
 func (coreForm) checkKind(f *jpeg.Frame) error {
 	if f != nil && f.Process == jpeg.Progressive {
-		return unsupported(f, "this is a progressive JPEG, and the core decodes only sequential ones; add --recode to convert it without loss first")
+		return refuse.Frame(f, "this is a progressive JPEG, and the core decodes only sequential ones; add --recode to convert it without loss first")
 	}
 	if f == nil || len(f.Scans) == 0 || slices.ContainsFunc(f.Scans, isIncomplete) {
 		return errIncomplete
 	}
 	return nil
-}
-
-func unsupported(f *jpeg.Frame, detail string) error {
-	return &jpeg.Error{Offset: f.Offset, MCU: -1, Cause: jpeg.Unsupported, Detail: detail}
 }
 
 func (coreForm) build(c *Circuit, sample *jpeg.Frame) error {

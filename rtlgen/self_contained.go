@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/tilthuff/tilthuff/internal/refuse"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
 
@@ -15,7 +16,7 @@ func CheckSelfContained(f *jpeg.Frame) error {
 		return errors.New("there is no frame to check")
 	}
 	if f.HeightFromDNL {
-		return unsupported(f, "a DNL segment gives this frame's height, and a standalone decoder needs it before the scan; use the core with a host")
+		return refuse.Frame(f, "a DNL segment gives this frame's height, and a standalone decoder needs it before the scan; use the core with a host")
 	}
 	own := slices.Concat(f.Tables, jpeg.StandardTables())
 	for _, scan := range f.Scans {
@@ -24,14 +25,10 @@ func CheckSelfContained(f *jpeg.Frame) error {
 				if table != nil && !slices.ContainsFunc(own, func(t *jpeg.Table) bool {
 					return t.Class == table.Class && t.ID == table.ID && t.Counts == table.Counts && bytes.Equal(t.Symbols, table.Symbols)
 				}) {
-					return unsupported(f, "this frame's Huffman tables come from outside it, and the testbench sends the frame alone; choose a frame that defines its own, or name no file")
+					return refuse.Frame(f, "this frame's Huffman tables come from outside it, and the testbench sends the frame alone; choose a frame that defines its own, or name no file")
 				}
 			}
 		}
 	}
 	return nil
-}
-
-func unsupported(f *jpeg.Frame, detail string) error {
-	return &jpeg.Error{Offset: f.Offset, MCU: -1, Cause: jpeg.Unsupported, Detail: detail}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/refuse"
 	"github.com/tilthuff/tilthuff/internal/screen"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
@@ -36,14 +37,14 @@ func (pixelForm) testbench(c *design.Circuit, sample *jpeg.Frame) ([]File, error
 // checkHasOwnTables is CheckSelfContained for a decoder that needs the quantisation tables too.
 func checkHasOwnTables(f *jpeg.Frame) error {
 	if f.HeightFromDNL {
-		return unsupported(f, "a DNL segment gives this frame's height, and the pixel decoder needs it before the scan; add --recode to move it")
+		return refuse.Frame(f, "a DNL segment gives this frame's height, and the pixel decoder needs it before the scan; add --recode to move it")
 	}
 	if err := CheckSelfContained(f); err != nil {
 		return err
 	}
 	alone, err := jpeg.Parse(f.Data)
 	if err == nil && slices.ContainsFunc(alone.Components, func(c jpeg.Component) bool { return c.Quant == nil }) {
-		return unsupported(f, "this frame's quantisation tables come from outside it, and the testbench sends the frame alone; choose a frame that defines its own, or name no file")
+		return refuse.Frame(f, "this frame's quantisation tables come from outside it, and the testbench sends the frame alone; choose a frame that defines its own, or name no file")
 	}
 	return err
 }

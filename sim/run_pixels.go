@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/refuse"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/sim/internal/decoder"
 )
@@ -63,7 +64,7 @@ func (b *PixelBench) Run(ctx context.Context, frame *jpeg.Frame, options PixelOp
 	result := &PixelResult{Core: *core}
 	code, err := b.send(ctx, frame.Data, frame, &options, result)
 	if err == nil && code != 0 {
-		err = refusal(frame, "the pixel decoder raises error %d, %q, on a fault that software can step over; write the file again with jpegtran", code, code)
+		err = refuse.Frame(frame, fmt.Sprintf("the pixel decoder raises error %d, %q, on a fault that software can step over; write the file again with jpegtran", code, code))
 	}
 	if err != nil {
 		return nil, err
@@ -71,17 +72,13 @@ func (b *PixelBench) Run(ctx context.Context, frame *jpeg.Frame, options PixelOp
 	return result, nil
 }
 
-func refusal(frame *jpeg.Frame, format string, args ...any) error {
-	return &jpeg.Error{Offset: frame.Offset, MCU: -1, Cause: jpeg.Unsupported, Detail: fmt.Sprintf(format, args...)}
-}
-
 // prepare sees to what the frame's own bytes do not tell the decoder in time.
 func (b *PixelBench) prepare(ctx context.Context, frame *jpeg.Frame) error {
 	switch {
 	case frame.HeightFromDNL:
-		return refusal(frame, "the frame's height comes after its data, in a DNL segment, and the pixel decoder needs it first; add --recode to move it")
+		return refuse.Frame(frame, "the frame's height comes after its data, in a DNL segment, and the pixel decoder needs it first; add --recode to move it")
 	case frame.Inherits && !b.circuit.KeepTables:
-		return refusal(frame, "the frame uses tables from earlier in the file, which this decoder forgets; set keep_tables = true, or add --keep-tables")
+		return refuse.Frame(frame, "the frame uses tables from earlier in the file, which this decoder forgets; set keep_tables = true, or add --keep-tables")
 	case !b.circuit.KeepTables:
 		return nil
 	}
@@ -119,8 +116,8 @@ func (b *PixelBench) send(ctx context.Context, data []byte, frame *jpeg.Frame, o
 		}
 		if out.OutValid && !offered {
 			if out.Width != frame.Width || out.Height != frame.Height {
-				return 0, refusal(frame, "the frame's header says %dx%d, which the pixel decoder goes by, but its data is for %dx%d; write the file again with the right size",
-					out.Width, out.Height, frame.Width, frame.Height)
+				return 0, refuse.Frame(frame, fmt.Sprintf("the frame's header says %dx%d, which the pixel decoder goes by, but its data is for %dx%d; write the file again with the right size",
+					out.Width, out.Height, frame.Width, frame.Height))
 			}
 			head := out.Out
 			beat, offered = PixelBeat{head.Pixels, bits.OnesCount32(head.Kept), int(head.X), int(head.Y), head.First, head.Last, head.Damaged}, true

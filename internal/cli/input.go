@@ -131,7 +131,6 @@ func (in *Inputs) framesOf(file File) iter.Seq[*Input] {
 
 		// Each frame is held until the next shows whether it was the last.
 		var held *Input
-		var defined lastDefined
 		var first func() (*jpeg.Frame, error)
 		for index, broken := 0, false; !broken; index++ {
 			frame, err := reader.Next()
@@ -144,7 +143,7 @@ func (in *Inputs) framesOf(file File) iter.Seq[*Input] {
 				first = input.load
 			}
 			input.first, input.inStream = first, index > 0
-			input.Displaced = err == nil && defined.follow(frame) && !input.Recoded
+			input.Displaced = err == nil && frame.Displaced && !input.Recoded
 			if want := in.flags.Frame; want != nil && (*want == index || broken) {
 				passOnWarnings(input)
 				yield(input)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/refuse"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/rtlgen"
 	"github.com/tilthuff/tilthuff/sim"
@@ -15,10 +16,10 @@ const fixKeepTables = "set keep_tables = true, or add --keep-tables"
 func doubtKept(f StreamFrame) error {
 	switch {
 	case f.Frame.Displaced:
-		return unsupported(f.Frame, "this frame leaves out Huffman tables, and needs others than the last ones defined; "+
+		return refuse.Frame(f.Frame, "this frame leaves out Huffman tables, and needs others than the last ones defined; "+
 			"if it needs the standard ones, turn keep_tables off")
 	case f.afterUpset && leavesOutTables(f.Frame):
-		return unsupported(f.Frame, "this frame leaves out tables, and with keep_tables an earlier frame's error or recoding can lose or spoil them; send the tables again")
+		return refuse.Frame(f.Frame, "this frame leaves out tables, and with keep_tables an earlier frame's error or recoding can lose or spoil them; send the tables again")
 	}
 	return nil
 }
@@ -39,17 +40,13 @@ func checkOnePass(c *design.Circuit, f *jpeg.Frame) error {
 	err := rtlgen.CheckSelfContained(f)
 	switch {
 	case f.HeightFromDNL && c.Form() == design.PixelForm:
-		return unsupported(f, "a DNL segment gives this frame's height, and the pixel decoder needs it before the scan; add --recode to move it")
+		return refuse.Frame(f, "a DNL segment gives this frame's height, and the pixel decoder needs it before the scan; add --recode to move it")
 	case err == nil || f.HeightFromDNL:
 		return err
 	case c.KeepTables:
 		return nil
 	}
-	return unsupported(f, "this frame uses Huffman tables from earlier in the file; "+fixKeepTables)
-}
-
-func unsupported(f *jpeg.Frame, detail string) error {
-	return &jpeg.Error{Offset: f.Offset, MCU: -1, Cause: jpeg.Unsupported, Detail: detail}
+	return refuse.Frame(f, "this frame uses Huffman tables from earlier in the file; "+fixKeepTables)
 }
 
 // quantiserWarnings explains the hardware's warning of an undefined quantisation table.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/cosim"
+	"github.com/tilthuff/tilthuff/internal/refuse"
 	"github.com/tilthuff/tilthuff/internal/screen"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/sim"
@@ -101,7 +102,7 @@ func expectPicture(c *design.Circuit, f StreamFrame) (e pictureExpectation) {
 		e.refused = true
 	case !c.KeepTables && borrowsQuantiser(f.Frame):
 		e.refused, e.excuse = true, nil
-		e.fault = unsupported(f.Frame, "this frame uses a quantisation table from earlier in the file; "+fixKeepTables)
+		e.fault = refuse.Frame(f.Frame, "this frame uses a quantisation table from earlier in the file; "+fixKeepTables)
 	case e.fault != nil:
 		e.damaged = len(f.Frame.Scans[0].Data) != 0
 	case e.excuse == nil:

@@ -47,7 +47,11 @@ func (r *Request) Check() error {
 	}
 	for _, output := range r.Outputs {
 		if !slices.Contains(form.outputs(), output) {
-			return cli.Usagef("%s: a %s design has no such output; leave it out", output, r.Design.Form())
+			fix := "leave it out"
+			if slices.Contains(pixelForm{}.outputs(), output) {
+				fix += ", or add --pixels"
+			}
+			return cli.Usagef("%s: a %s design has no such output; %s", output, r.Design.Form(), fix)
 		}
 	}
 	return nil
