@@ -18,11 +18,12 @@ func CheckSelfContained(f *jpeg.Frame) error {
 	if f.HeightFromDNL {
 		return refuse.Frame(f, "a DNL segment gives this frame's height, and a standalone decoder needs it before the scan; use the core with a host")
 	}
-	own := slices.Concat(f.Tables, jpeg.StandardTables())
+	standard := jpeg.StandardTables()
 	for _, scan := range f.Scans {
 		for _, component := range scan.Components {
 			for _, table := range []*jpeg.Table{component.DC, component.AC} {
-				if table != nil && !slices.ContainsFunc(own, func(t *jpeg.Table) bool {
+				// An equal table that the frame defines after the scan does not count.
+				if table != nil && !slices.Contains(f.Tables, table) && !slices.ContainsFunc(standard, func(t *jpeg.Table) bool {
 					return t.Class == table.Class && t.ID == table.ID && t.Counts == table.Counts && bytes.Equal(t.Symbols, table.Symbols)
 				}) {
 					return refuse.Frame(f, "this frame's Huffman tables come from outside it, and the testbench sends the frame alone; choose a frame that defines its own, or name no file")

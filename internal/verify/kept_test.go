@@ -59,6 +59,12 @@ func TestWhichTablesAreKept(t *testing.T) {
 			t.Errorf("%s: Displaced is %t", name, !c.displaced)
 		}
 	}
+
+	// Without keep_tables, the same tables after the scan are of no use to it.
+	_, verdicts := verifyBytes(t, &Request{Design: design.Design{Standalone: true}}, slices.Concat(still.Data, bare(own, own)))
+	if err := verdicts[1].Err; err == nil || !strings.Contains(err.Error(), fixKeepTables) {
+		t.Errorf("defined too late: the verdict is %v", err)
+	}
 }
 
 func TestARecodedFrameReplacesKeptTables(t *testing.T) {
