@@ -20,7 +20,7 @@ func TestClientPlacesOnTheECP5(t *testing.T) {
 	t.Parallel()
 	g := generate(t, design.Design{Arch: design.Fast}, nil)
 	output, err := g.try("make", "-s", "place-ecp5", "SEEDS=1")
-	if want := `(?s)DP16KD: +2/ *108.*Max frequency: \d+\.\d+ MHz`; err != nil || !regexp.MustCompile(want).MatchString(output) {
+	if want := `(?s)DP16KD: +2/ *108.*Pinned block RAMs: 1\n.*Max frequency: \d+\.\d+ MHz`; err != nil || !regexp.MustCompile(want).MatchString(output) {
 		t.Fatalf("make gives %v:\n%s", err, output)
 	}
 	if output, err := g.try("make", "-s", "place-ecp5", "SEEDS=1", "MHZ=500"); err == nil {

@@ -87,6 +87,9 @@ func printFigures(w io.Writer, device synth.Device, f *verify.Figures) {
 		fmt.Fprintf(w, "%-*s%d LUTs, %d flip-flops, %d block RAMs, %d multipliers (not placed)\n",
 			column, area.Family, area.LUTs, area.FlipFlops, area.BlockRAMs, area.Multipliers)
 	}
+	if f.PinnedRAMs != nil {
+		fmt.Fprintf(w, "\nBlock RAMs of the table RAM that were pinned to the middle of the chip: %d\n", *f.PinnedRAMs)
+	}
 	fmt.Fprintln(w, "\nCritical path:")
 	for _, step := range f.CriticalPath {
 		fmt.Fprintf(w, "%7.2f ns  %s\n", step.ArrivalNS, step.Cell)

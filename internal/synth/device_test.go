@@ -22,7 +22,7 @@ func TestTheMakefileHasTheSameFlags(t *testing.T) {
 		t.Fatal(err)
 	}
 	makefile := files[slices.Index(tools.Names(files), "Makefile")].Data
-	for _, flags := range []string{HX8K.mapCommand + " -top", ECP5.mapCommand + " -top", ECP5.placerFlags + " --speed"} {
+	for _, flags := range append(ECP5.floorplan(), HX8K.mapCommand+" -top", ECP5.mapCommand+" -top", ECP5.placerFlags+" --speed") {
 		if !bytes.Contains(makefile, []byte(flags)) {
 			t.Errorf("the Makefile lacks %q", flags)
 		}

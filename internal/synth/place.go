@@ -1,11 +1,14 @@
 package synth
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/tilthuff/tilthuff/design"
@@ -26,6 +29,7 @@ type Placement struct {
 	LogicCells   int        `json:"logic_cells"`          // on the ECP5, LUT sites
 	FlipFlops    int        `json:"flip_flops,omitempty"` // where they are no part of a logic cell
 	BlockRAMs    int        `json:"block_rams"`
+	PinnedRAMs   *int       `json:"pinned_rams,omitempty"` // of the table RAM, on a device with a floorplan
 	Multipliers  int        `json:"multipliers"`
 	FmaxMHz      float64    `json:"fmax_mhz"` // the median
 	FmaxBySeed   []float64  `json:"fmax_by_seed_mhz"`
@@ -42,6 +46,7 @@ type PathStep struct {
 type Harnessed struct {
 	device Device
 	folder tools.Folder
+	pinned int // block RAMs that the floorplan found
 }
 
 // Harness readies the netlist of a circuit for placing. If that is too large, it gives a *FitError.
@@ -50,7 +55,7 @@ func (m *Mapped) Harness(ctx context.Context, c *design.Circuit, ports []sim.Sig
 	if err != nil {
 		return nil, err
 	}
-	h := &Harnessed{m.Device, folder}
+	h := &Harnessed{device: m.Device, folder: folder}
 	if err := h.pack(ctx, c); err != nil {
 		h.Close()
 		return nil, err
@@ -64,10 +69,15 @@ func (h *Harnessed) Close() { h.folder.Remove() }
 func (h *Harnessed) pack(ctx context.Context, c *design.Circuit) error {
 	// No logic is mapped again here; opt_clean only drops the registers of unused port bits.
 	script := "read_json mapped.json; read_verilog harness.v; hierarchy -top harness; " +
-		"setattr -mod -unset keep_hierarchy; flatten; opt_clean; write_json top.json"
+		"setattr -mod -unset keep_hierarchy; flatten; opt_clean; " + strings.Join(h.device.floorplan(), " ") + " write_json top.json"
 	if _, err := h.folder.Run(ctx, "yosys", "-q", "-p", script); err != nil {
 		return err
 	}
+	netlist, err := os.ReadFile(h.folder.Path("top.json"))
+	if err != nil {
+		return err
+	}
+	h.pinned = bytes.Count(netlist, []byte(`"BEL"`))
 	packed, err := h.nextpnr(ctx, "packed.json", "--pack-only")
 	if err != nil {
 		return err
@@ -86,7 +96,11 @@ func (h *Harnessed) Place(ctx context.Context, seed int, limit time.Duration) (*
 	} else if err != nil {
 		return nil, err
 	}
-	return h.device.placement(r)
+	p, err := h.device.placement(r)
+	if err == nil && h.device.tableSites != nil {
+		p.PinnedRAMs = new(h.pinned)
+	}
+	return p, err
 }
 
 func (h *Harnessed) nextpnr(ctx context.Context, reportName string, flags ...string) (*report, error) {
