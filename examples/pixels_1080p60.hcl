@@ -1,4 +1,4 @@
-# Full HD video to a display, line by line, with the pixels that djpeg gives.
+# Full HD video to a display, line by line, with the pixels that djpeg gives. It fits an ECP5 25F.
 pixels           = "rgb"
 order            = "raster"
 upsample         = "smooth"
