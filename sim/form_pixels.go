@@ -69,7 +69,7 @@ func NewDecoder(circuit *design.Circuit) (*Decoder, error) {
 	if err := check(circuit); err != nil {
 		return nil, err
 	}
-	if circuit.Pixels == "" {
+	if !circuit.Form().GivesPixels() {
 		return nil, &design.SettingError{Key: "pixels", Problem: "this design gives no pixels; set a format"}
 	}
 	return &Decoder{decoder.New(circuit), circuit}, nil

@@ -41,7 +41,7 @@ func (r *rtlCommand) Run(ctx context.Context, console *cli.Console) error {
 	if err != nil {
 		return err
 	}
-	if b.circuit.Pixels != "" && b.sample != nil && b.sample.Width*b.sample.Height > slowPicture {
+	if b.circuit.Form().GivesPixels() && b.sample != nil && b.sample.Width*b.sample.Height > slowPicture {
 		console.Notef("%s: the testbench decodes all of this picture, which takes a simulator many minutes; for a quick one, name no file and set --max-width", cli.FileName(b.path))
 	}
 	if r.Verilog {

@@ -92,11 +92,15 @@ func (m *memoryForm) write(r *result.Job, written *picture.Buffer) (err error) {
 	if m.Raw != nil {
 		_, err = written.WriteTo(m.Raw)
 	}
-	if m.PPM != nil && err == nil {
-		_, err = written.Picture(r.Circuit).WriteTo(m.PPM)
+	if err != nil || m.PPM == nil && m.PNG == nil {
+		return err
+	}
+	shown := written.Picture(r.Circuit)
+	if m.PPM != nil {
+		_, err = shown.WriteTo(m.PPM)
 	}
 	if m.PNG != nil && err == nil {
-		err = png.Encode(m.PNG, written.Picture(r.Circuit))
+		err = png.Encode(m.PNG, shown)
 	}
 	return err
 }

@@ -23,7 +23,7 @@ func (v *Verifier) verifySample(ctx context.Context, c *design.Circuit, sample *
 		return v.verifyCoreSample(ctx, c, sample)
 	}
 	frames, err := sampleFrames(c, sample)
-	if err == nil && c.Pixels != "" {
+	if err == nil && c.Form().GivesPixels() {
 		frames, err = withRandomPictures(c, frames, sample)
 	}
 	if err != nil {
@@ -56,7 +56,7 @@ func (v *Verifier) Files(ctx context.Context, c *design.Circuit, frames []Stream
 
 // plainSession sends packets to the model of such a decoder, with steady streams.
 func plainSession(c *design.Circuit, packets []cosim.Packet) *cosim.Session {
-	if c.Pixels != "" {
+	if c.Form().GivesPixels() {
 		return cosim.DecoderDriver{Circuit: c, Packets: packets}.Session()
 	}
 	return cosim.StandaloneDriver{Circuit: c, Packets: packets, Sink: sim.SymbolSink}.Session()

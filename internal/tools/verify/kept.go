@@ -39,7 +39,7 @@ func lacksQuantiser(f *jpeg.Frame) bool {
 func checkOnePass(c *design.Circuit, f *jpeg.Frame) error {
 	err := rtlgen.CheckSelfContained(f)
 	switch {
-	case f.HeightFromDNL && c.Pixels != "":
+	case f.HeightFromDNL && c.Form().GivesPixels():
 		return codes.Refuse(f, "a DNL segment gives this frame's height, and the pixel decoder needs it before the scan; add --recode to move it")
 	case err == nil || f.HeightFromDNL:
 		return err

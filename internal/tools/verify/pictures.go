@@ -88,9 +88,10 @@ func shortened(c *design.Circuit, f *jpeg.Frame) []byte {
 // A pictureExpectation is what packages jpeg and exact make of a frame.
 type pictureExpectation struct {
 	expectation
-	picture *picture.Picture // nil unless the frame is sound
+	sound   bool             // every pixel must be the reference's
 	refused bool             // no pixel may come
 	damaged bool             // every pixel must come, whatever its value
+	picture *picture.Picture // of a sound frame, once it is judged
 }
 
 func expectPicture(c *design.Circuit, f StreamFrame) (e pictureExpectation) {
@@ -105,7 +106,7 @@ func expectPicture(c *design.Circuit, f StreamFrame) (e pictureExpectation) {
 	case e.fault != nil:
 		e.damaged = len(f.Frame.Scans[0].Data) != 0
 	case e.excuse == nil:
-		e.picture = picture.Expected(c, f.Frame, e.coefficients)
+		e.sound = true
 	}
 	return e
 }
@@ -122,6 +123,9 @@ func judgePicture(ctx context.Context, c *design.Circuit, f StreamFrame, passes 
 	want := expectPicture(c, f)
 	if f.Err != nil && !slices.ContainsFunc(received, func(f *ReceivedPicture) bool { return f != nil }) {
 		return nil, f.Err
+	}
+	if want.sound {
+		want.picture = picture.Expected(c, f.Frame, want.coefficients)
 	}
 	var compared int64
 	for i, got := range received {
@@ -151,7 +155,7 @@ func (f *ReceivedPicture) problem(frame *jpeg.Frame, want *pictureExpectation) s
 	if problem := want.errorProblem(frame, f.Error); problem != "" {
 		return problem
 	}
-	sound := want.picture != nil && f.Error == 0
+	sound := want.sound && f.Error == 0
 	switch got := f.Picture; {
 	case want.refused && got != nil:
 		return fmt.Sprintf("the hardware gave pixels of a frame that it must refuse: %v", want.fault)
