@@ -70,10 +70,14 @@ type Design struct {
 	Range          SampleRange
 	Matrix         ColorMatrix
 	LineBuffer     int // capacity: lines of MaxWidth samples; by default enough for any sampling
+	// Scaler lets each frame be scaled by 1/2, 1/4 or 1/8. MaxWidth and MaxHeight then limit the scaled picture.
+	Scaler bool
 
 	// Memory makes the pixel decoder a peripheral that works from memory to memory.
 	Memory   bool
 	BusWidth int // of its AXI4 master: 32, 64 or 128 bits
+	// Cropper lets a job crop its picture and, in MCU order, turn it. The memory form has it with Scaler too.
+	Cropper bool
 }
 
 // WithDefaults fills in every setting but the capacities.

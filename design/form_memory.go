@@ -14,15 +14,18 @@ type memoryForm struct{ pixelForm }
 
 func (memoryForm) name() Form { return MemoryForm }
 
-func (memoryForm) chosenBy(d Design) bool { return d.Memory || d.BusWidth != 0 }
+func (memoryForm) chosenBy(d Design) bool { return d.Memory || d.BusWidth != 0 || d.Cropper }
 
 func (m memoryForm) setDefaults(d *Design) {
 	d.Pixels, d.Order, d.BusWidth = cmp.Or(d.Pixels, RGB), cmp.Or(d.Order, MCUOrder), cmp.Or(d.BusWidth, 64)
+	d.Cropper = d.Cropper || d.Scaler
 	m.pixelForm.setDefaults(d)
 }
 
 func (m memoryForm) validate(d Design) error {
 	switch {
+	case !d.Memory && d.Cropper && !d.Scaler:
+		return &SettingError{"cropper", "only the memory form crops and turns a picture; add --memory (in a design file, memory = true)"}
 	case !d.Memory:
 		return &SettingError{"bus_width", "only the memory form has a bus; add --memory (in a design file, memory = true)"}
 	case !slices.Contains([]int{32, 64, 128}, d.BusWidth):
@@ -38,5 +41,9 @@ func (m memoryForm) validate(d Design) error {
 }
 
 func (m memoryForm) summary(c *Circuit) string {
-	return fmt.Sprintf("memory to memory on a %d-bit bus; %s", c.BusWidth, m.pixelForm.summary(c))
+	text := fmt.Sprintf("memory to memory on a %d-bit bus", c.BusWidth)
+	if c.Cropper {
+		text += ", with the cropper"
+	}
+	return text + "; " + m.pixelForm.summary(c)
 }

@@ -88,12 +88,12 @@ type pixelForm struct{ standaloneForm }
 func (pixelForm) name() Form { return PixelForm }
 
 func (pixelForm) chosenBy(d Design) bool {
-	return d.Pixels != "" || d.Order != "" || d.Upsample != "" || d.PixelsPerClock != 0 || d.LineBuffer != 0 || d.Range != "" || d.Matrix != ""
+	return d.Pixels != "" || d.Order != "" || d.Upsample != "" || d.PixelsPerClock != 0 || d.LineBuffer != 0 || d.Range != "" || d.Matrix != "" || d.Scaler
 }
 
 func (pixelForm) setDefaults(d *Design) {
 	d.Arch, d.Order, d.PixelsPerClock = cmp.Or(d.Arch, Fast), cmp.Or(d.Order, RasterOrder), cmp.Or(d.PixelsPerClock, 1)
-	if d.Order == RasterOrder {
+	if d.Order == RasterOrder && !d.Scaler {
 		d.Upsample = cmp.Or(d.Upsample, Smooth)
 	}
 	d.Upsample, d.Range, d.Matrix = cmp.Or(d.Upsample, Repeat), cmp.Or(d.Range, FullRange), cmp.Or(d.Matrix, BT601)
@@ -103,7 +103,7 @@ func (p pixelForm) validate(d Design) error {
 	formats := fmt.Sprintf("%q, %q, %q or %q", RGB, RGB565, YCbCr, Grey)
 	switch {
 	case d.Pixels == "":
-		return &SettingError{"pixels", "order, upsample, pixels_per_clock, line_buffer, range and matrix are for the pixel decoder; add --pixels (in a design file, pixels) with " + formats}
+		return &SettingError{"pixels", "order, upsample, pixels_per_clock, line_buffer, range, matrix and scaler are for the pixel decoder; add --pixels (in a design file, pixels) with " + formats}
 	case d.Pixels.Bytes() == 0:
 		return &SettingError{"pixels", fmt.Sprintf("%q is not a pixel format; use %s", excerpt(string(d.Pixels)), formats)}
 	case d.Order != RasterOrder && d.Order != MCUOrder:
@@ -116,6 +116,8 @@ func (p pixelForm) validate(d Design) error {
 		return &SettingError{"matrix", fmt.Sprintf("%q is not a matrix; use %q or %q", excerpt(string(d.Matrix)), BT601, BT709)}
 	case d.Order == MCUOrder && d.Upsample == Smooth:
 		return &SettingError{"upsample", `smoothing needs the lines above and below, which MCU order does not keep; use "repeat", or order "raster"`}
+	case d.Scaler && d.Upsample == Smooth:
+		return &SettingError{"upsample", `the scaler repeats chroma, as djpeg -nosmooth does; use "repeat", or leave the setting out`}
 	case !slices.Contains([]int{1, 2, 4}, d.PixelsPerClock):
 		return &SettingError{"pixels_per_clock", fmt.Sprintf("%d is not a width of beat; use 1, 2 or 4", d.PixelsPerClock)}
 	case d.Order == MCUOrder && d.LineBuffer != 0:
@@ -207,6 +209,9 @@ func (p pixelForm) summary(c *Circuit) string {
 	}
 	if c.Range != FullRange || c.Matrix != BT601 {
 		text += fmt.Sprintf(", from %s-range %s samples", c.Range, c.Matrix)
+	}
+	if c.Scaler {
+		text += ", with the scaler"
 	}
 	return text + "; " + p.standaloneForm.summary(c)
 }

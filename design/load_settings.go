@@ -38,8 +38,10 @@ func (d *Design) settings() []setting {
 		number("line_buffer", &d.LineBuffer),
 		choice("range", &d.Range),
 		choice("matrix", &d.Matrix),
+		boolean("scaler", &d.Scaler),
 		boolean("memory", &d.Memory),
 		number("bus_width", &d.BusWidth),
+		boolean("cropper", &d.Cropper),
 		word("prefix", &d.Prefix),
 	}
 }

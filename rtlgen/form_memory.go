@@ -21,7 +21,11 @@ type memoryForm struct{ pixelForm }
 func (memoryForm) entity() string { return "dma" }
 
 func (m memoryForm) flags(c *design.Circuit) []string {
-	return append([]string{fmt.Sprint("--memory --bus-width ", c.BusWidth)}, m.pixelForm.flags(c)...)
+	flags := []string{fmt.Sprint("--memory --bus-width ", c.BusWidth)}
+	if c.Cropper {
+		flags = append(flags, "--cropper")
+	}
+	return append(flags, m.pixelForm.flags(c)...)
 }
 
 func (m memoryForm) sources(c *design.Circuit) ([]File, error) {
@@ -41,7 +45,9 @@ func (m memoryForm) sources(c *design.Circuit) ([]File, error) {
 type jobView struct{ configView }
 
 // Registers has the fields filled in for this circuit.
-func (v jobView) Registers() ([]regmap.Register, error) { return withFields(jobmap.Registers, v) }
+func (v jobView) Registers() ([]regmap.Register, error) {
+	return withFields(jobmap.RegistersOf(v.Circuit), v)
+}
 
 func (v jobView) BusBytes() int              { return v.BusWidth / 8 }
 func (v jobView) Config() uint32             { return jobmap.ConfigValue(v.Circuit) }
@@ -51,6 +57,7 @@ func (jobView) AbortCommand() int            { return jobmap.Abort }
 func (jobView) AcknowledgeCommand() int      { return jobmap.Acknowledge }
 func (jobView) HeadersOnlyBit() int          { return jobmap.HeadersOnlyBit }
 func (jobView) StatusFields() []regmap.Field { return jobmap.StatusFields }
+func (v jobView) ViewFields() []regmap.Field { return jobmap.ViewFieldsOf(v.Circuit) }
 func (jobView) Layouts() []jobmap.Layout     { return jobmap.Layouts }
 func (jobView) MemoryCodes() codes.Level     { return codes.Memory }
 

@@ -49,6 +49,9 @@ func (pixelForm) flags(c *design.Circuit) []string {
 	if c.Range != design.FullRange || c.Matrix != design.BT601 {
 		flags = append(flags, fmt.Sprintf("--range %s --matrix %s", c.Range, c.Matrix))
 	}
+	if c.Scaler {
+		flags = append(flags, "--scaler")
+	}
 	return flags
 }
 

@@ -33,9 +33,11 @@ type DesignFlags struct {
 	LineBuffer     *string `group:"Pixel decoder" placeholder:"N" help:"Lines in the line buffer (default: enough to take any sampling)."`
 	Range          *string `group:"Pixel decoder" placeholder:"full|limited" help:"Of the files' samples: JPEG's 0 to 255 (default), or video's 16 to 235."`
 	Matrix         *string `group:"Pixel decoder" placeholder:"bt601|bt709" help:"Of the files' colours: JPEG's (default), or that of HD video."`
+	Scaler         *bool   `group:"Pixel decoder" negatable:"" help:"Add the logic that scales a frame by 1/2, 1/4 or 1/8. Chroma is then repeated."`
 
 	Memory   *bool   `group:"Memory form" negatable:"" help:"Make a peripheral that decodes from memory to memory. It needs no --pixels, and its default order is mcu."`
 	BusWidth *string `group:"Memory form" placeholder:"32|64|128" help:"Bits of its AXI4 master (default: 64)."`
+	Cropper  *bool   `group:"Memory form" negatable:"" help:"Add the logic that crops a picture and, in MCU order, turns it. --scaler includes it."`
 }
 
 // Design returns the file's design with the flags applied, checked. What
@@ -101,5 +103,6 @@ func (f *DesignFlags) overrides() []override {
 		{"table_count", f.TableCount}, {"precision", f.Precision}, {"max_width", f.MaxWidth}, {"max_height", f.MaxHeight},
 		{"tables", tables}, {"keep_tables", switchText(f.KeepTables)}, {"expander", switchText(f.Expander)}, {"prefix", f.Prefix},
 		{"pixels", f.Pixels}, {"order", f.Order}, {"upsample", f.Upsample}, {"pixels_per_clock", f.PixelsPerClock}, {"line_buffer", f.LineBuffer},
-		{"range", f.Range}, {"matrix", f.Matrix}, {"memory", switchText(f.Memory)}, {"bus_width", f.BusWidth}}
+		{"range", f.Range}, {"matrix", f.Matrix}, {"memory", switchText(f.Memory)}, {"bus_width", f.BusWidth},
+		{"scaler", switchText(f.Scaler)}, {"cropper", switchText(f.Cropper)}}
 }

@@ -46,6 +46,7 @@ var (
 	ReadFailed  = newError(35, Memory, "read_failed", "read failed", "The bus answered a read with an error")
 	WriteFailed = newError(36, Memory, "write_failed", "write failed", "The bus answered a write with an error")
 	Aborted     = newError(37, Memory, "aborted", "aborted", "The CPU aborted the job")
+	EmptyCrop   = newError(38, Memory, "empty_crop", "empty crop", "The rectangle to crop to has no pixel of the scaled picture. Nothing was written")
 )
 
 // Warnings is a value of the port warnings.

@@ -3,6 +3,8 @@
 package jobmap
 
 import (
+	"slices"
+
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/regmap"
 )
@@ -24,8 +26,8 @@ func newRegister(offset uint32, name, access, fields string) regmap.Number {
 // The registers: offset, name, access and fields. The gaps are for further settings and results of a job.
 var (
 	ID        = newRegister(0x00, "id", "R", `0x{{printf "%08X" .ID}}: "TM" and the version of this map`)
-	Config    = newRegister(0x04, "config", "R", `0x{{printf "%08X" .Config}}: 7:0 bytes in a bus word, 11:8 pixels a clock, 12 raster order, 13 smooth, 14 limited range, 15 BT.709`)
-	MaxSize   = newRegister(0x08, "max_size", "R", "The largest frame: 15:0 width, 31:16 height")
+	Config    = newRegister(0x04, "config", "R", `0x{{printf "%08X" .Config}}: 7:0 bytes in a bus word, 11:8 pixels a clock, 12 raster order, 13 smooth, 14 limited range, 15 BT.709, 16 scales, 17 crops, 18 turns`)
+	MaxSize   = newRegister(0x08, "max_size", "R", "The largest {{if .Scaler}}picture after scaling{{else}}frame{{end}}: 15:0 width, 31:16 height")
 	Control   = newRegister(0x0C, "control", "W", "{{.StartCommand}} starts the job in the job registers. {{.AbortCommand}} aborts the running job and the waiting one. {{.AcknowledgeCommand}} clears DONE")
 	Status    = newRegister(0x10, "status", "R", "{{range $i, $f := .StatusFields}}{{if $i}}; {{end}}{{.Range}} {{.Meaning}}{{end}}")
 	IRQEnable = newRegister(0x14, "irq_enable", "R, W", "0 enable")
@@ -36,13 +38,22 @@ var (
 	Chroma      = newRegister(0x2C, "chroma", "W", "For `nv12`, the address of the plane of Cb and Cr")
 	Stride      = newRegister(0x30, "stride", "W", "Bytes from the start of one line to that of the next, in both planes")
 	Room        = newRegister(0x34, "room", "W", "The pixels that the destination has room for: 15:0 width, 31:16 height")
-	Mode        = newRegister(0x38, "mode", "W", "2:0 layout; {{.HeadersOnlyBit}} reads only the headers. The other bits must be 0")
+	Mode        = newRegister(0x38, "mode", "W", "2:0 layout; {{.HeadersOnlyBit}} reads only the headers{{range .ViewFields}}; {{.Range}} {{.Meaning}}{{end}}. The other bits must be 0")
+	CropStart   = newRegister(0x3C, "crop_start", "W", "The rectangle's top left pixel, in the scaled picture before it is turned: 15:0 x, 31:16 y")
+	CropSize    = newRegister(0x40, "crop_size", "W", "The rectangle's size: 15:0 width, 31:16 height")
 
 	Result    = newRegister(0x80, "result", "R", "7:0 error, 11:8 warnings")
-	Size      = newRegister(0x84, "size", "R", "The picture's size: 15:0 width, 31:16 height. It is 0 if the job ended before the frame's scan")
+	Size      = newRegister(0x84, "size", "R", "The picture's size{{if .Cropper}}, as it lies in memory{{end}}: 15:0 width, 31:16 height. It is 0 if the job ended before the frame's scan")
 	BytesUsed = newRegister(0x88, "bytes_used", "R", "From the source's start to the end of the frame's EOI; without an EOI, as far as the decoder read. It is 0 if the job ended before the frame did")
 	Clocks    = newRegister(0x8C, "clocks", "R", "That the job took. It stays at 2^32 − 1")
 )
+
+// RegistersOf is the part of the map that a circuit has.
+func RegistersOf(c *design.Circuit) []regmap.Register {
+	return slices.DeleteFunc(slices.Clone(Registers), func(r regmap.Register) bool {
+		return !c.Cropper && (r.Number == CropStart || r.Number == CropSize)
+	})
+}
 
 // The values that Control takes.
 const (
@@ -53,6 +64,29 @@ const (
 
 // HeadersOnlyBit is in Mode.
 const HeadersOnlyBit = 3
+
+// The fields of Mode that hold a View.
+var (
+	ScaleField       = regmap.Field{Low: 4, Bits: 2, Name: "scale", Meaning: "scale: 0 to 3 for 1/1, 1/2, 1/4 and 1/8"}
+	CropField        = regmap.Field{Low: 6, Bits: 1, Name: "crop", Meaning: "crops the picture to CROP_START and CROP_SIZE"}
+	OrientationField = regmap.Field{Low: 8, Bits: 3, Name: "orientation", Meaning: "Exif's orientation, less one"}
+	ViewFields       = []regmap.Field{ScaleField, CropField, OrientationField}
+)
+
+// abilities tells, for each of ViewFields, whether a circuit has it.
+func abilities(c *design.Circuit) []bool {
+	return []bool{c.Scaler, c.Cropper, c.Cropper && c.Order == design.MCUOrder}
+}
+
+// ViewFieldsOf is those that a circuit has. In the others, any value but 0 makes a job bad.
+func ViewFieldsOf(c *design.Circuit) (fields []regmap.Field) {
+	for i, has := range abilities(c) {
+		if has {
+			fields = append(fields, ViewFields[i])
+		}
+	}
+	return fields
+}
 
 // The fields of Status.
 var (
@@ -65,7 +99,8 @@ var (
 // ConfigValue is what Config reads as.
 func ConfigValue(c *design.Circuit) uint32 {
 	value := uint32(c.BusWidth/8 | c.PixelsPerClock<<8)
-	for i, set := range []bool{c.Order == design.RasterOrder, c.Upsample == design.Smooth, c.Range == design.LimitedRange, c.Matrix == design.BT709} {
+	settings := []bool{c.Order == design.RasterOrder, c.Upsample == design.Smooth, c.Range == design.LimitedRange, c.Matrix == design.BT709}
+	for i, set := range append(settings, abilities(c)...) {
 		if set {
 			value |= 1 << (12 + i)
 		}

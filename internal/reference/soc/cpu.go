@@ -38,7 +38,7 @@ func (s *System) plan(irq bool) {
 		s.collect()
 	case c.started < len(s.Jobs) && inFlight < 2:
 		job := &s.Jobs[c.started]
-		mode := uint32(job.Layout)
+		mode := uint32(job.Layout) | job.View.Mode()
 		if job.HeadersOnly {
 			mode |= 1 << jobmap.HeadersOnlyBit
 		}
@@ -47,8 +47,11 @@ func (s *System) plan(irq bool) {
 			{register: jobmap.Source, data: job.Source}, {register: jobmap.SourceBytes, data: uint32(len(job.File))},
 			{register: jobmap.Destination, data: job.Destination}, {register: jobmap.Chroma, data: job.Chroma}, {register: jobmap.Stride, data: job.Stride},
 			{register: jobmap.Room, data: uint32(job.RoomHeight<<16 | job.RoomWidth)}, {register: jobmap.Mode, data: mode},
-			{register: jobmap.Control, data: jobmap.Start},
 		}
+		if r := job.View.Crop; r != nil {
+			c.todo = append(c.todo, access{register: jobmap.CropStart, data: uint32(r.Y<<16 | r.X)}, access{register: jobmap.CropSize, data: uint32(r.Height<<16 | r.Width)})
+		}
+		c.todo = append(c.todo, access{register: jobmap.Control, data: jobmap.Start})
 	}
 }
 

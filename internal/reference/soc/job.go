@@ -19,6 +19,7 @@ type Job struct {
 	RoomWidth, RoomHeight               int
 	Layout                              jobmap.Layout
 	HeadersOnly                         bool
+	View                                jobmap.View
 }
 
 // PlainJob has the frame at address 0, and room for just its picture at the next 4 KB boundary, with

@@ -43,6 +43,7 @@ type Inputs struct {
 	Reset                     bool
 	InData                    byte
 	InLast, InValid, OutReady bool
+	Scale                     uint8
 }
 
 // Outputs are the output ports; see sim.DecoderOutputs.
