@@ -194,7 +194,7 @@ func (p pixelForm) checkFrame(c *Circuit, f *jpeg.Frame, sets []tableSet) error 
 		return &CapacityError{fmt.Sprintf("the frame is coded as RGB, and a decoder of %s pixels has no colour converter; set pixels = %q", c.Pixels, RGB)}
 	}
 	if c.Order == RasterOrder {
-		if need := lineram.NeedOf(f, c.MaxWidth, c.Pixels.Planes(), c.Upsample == Smooth); need.Least > c.LineBuffer {
+		if need := lineram.NeedOf(f, c.MaxWidth, c.Pixels.Planes(), c.Upsample == Smooth, 0); need.Least > c.LineBuffer {
 			return &CapacityError{fmt.Sprintf("the frame's width and sampling need a line buffer of %d lines, but the design has %d; set line_buffer = %[1]d, or %[3]d for the full rate",
 				need.Least, c.LineBuffer, need.FullRate)}
 		}

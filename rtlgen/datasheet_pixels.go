@@ -74,7 +74,7 @@ func pixelSheet(c *design.Circuit, sample *jpeg.Frame) (pixelSheetView, error) {
 		}
 		row := rate{Sampling: s.name, Factors: factorsOf(frame)}
 		if c.Order == design.RasterOrder {
-			row.Lines = lineram.NeedOf(frame, c.MaxWidth, c.Pixels.Planes(), c.Upsample == design.Smooth)
+			row.Lines = lineram.NeedOf(frame, c.MaxWidth, c.Pixels.Planes(), c.Upsample == design.Smooth, 0)
 		}
 		if row.ClocksPerPixel, err = clocksPerPixel(&anyHeight, frame.Data); err != nil {
 			return view, err

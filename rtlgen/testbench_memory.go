@@ -50,7 +50,7 @@ func (memoryForm) testbench(c *design.Circuit, sample *jpeg.Frame) ([]File, erro
 	writeDecimalBytes(&input, sample.Data)
 	source := memory.place(0, sample.Data)
 	for _, layout := range layouts {
-		buffer, room := picture.ExpectedBuffer(c, sample, coefficients, layout), layout.RoomWidth(sample.Width)
+		buffer, room := picture.ExpectedBuffer(c, sample, coefficients, layout, jobmap.View{}), layout.RoomWidth(sample.Width)
 		stride := (room*layout.PixelBytes() + 2) | 1
 		destination := memory.place(stride, buffer.Lines...)
 		fmt.Fprintln(&jobs, destination, memory.place(stride, buffer.Chroma...), stride, room, layout.Number())

@@ -23,7 +23,7 @@ func (pixelForm) testbench(c *design.Circuit, sample *jpeg.Frame) ([]File, error
 	}
 	var input, expected bytes.Buffer
 	writeDecimalBytes(&input, sample.Data)
-	picture, tile := picture.Expected(c, sample, coefficients), tileSize(c, sample)
+	picture, tile := picture.Expected(c, sample, coefficients, 0), tileSize(c, sample)
 	for top := 0; top < sample.Height; top += tile.Y {
 		for left := 0; left < sample.Width; left += tile.X {
 			writeTile(&expected, c, picture, image.Rect(left, top, left+tile.X, top+tile.Y).Intersect(picture.Bounds()))

@@ -90,7 +90,7 @@ func checkPicture(t *testing.T, circuit *design.Circuit, frame *jpeg.Frame, show
 	if err != nil {
 		t.Fatal(err)
 	}
-	if difference := got.Difference(picture.Expected(circuit, frame, coefficients)); difference != "" {
+	if difference := got.Difference(picture.Expected(circuit, frame, coefficients, 0)); difference != "" {
 		t.Fatalf("%dx%d, %+v: %s", frame.Width, frame.Height, frame.Components, difference)
 	}
 }

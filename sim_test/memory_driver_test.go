@@ -102,7 +102,7 @@ func TestSlowMemoryDriverRunsTheNetlist(t *testing.T) {
 		for y, line := range got.Chroma {
 			copy(line, memory[300000+1000*y:])
 		}
-		if difference := got.Difference(picture.ExpectedBuffer(g.circuit, frame, coefficients, layout)); difference != "" {
+		if difference := got.Difference(picture.ExpectedBuffer(g.circuit, frame, coefficients, layout, jobmap.View{})); difference != "" {
 			t.Errorf("%s: %s", layout, difference)
 		}
 	}

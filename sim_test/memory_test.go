@@ -108,7 +108,7 @@ func (want *trial) problem(c *design.Circuit, s *soc.System, r soc.Result) strin
 		return fmt.Sprintf("%d bytes used, of a frame of %d", r.BytesUsed, len(f.Data))
 	}
 	coefficients, _ := want.frame.Decode()
-	expected, raw := picture.ExpectedBuffer(c, want.frame, coefficients, want.Layout), new(bytes.Buffer)
+	expected, raw := picture.ExpectedBuffer(c, want.frame, coefficients, want.Layout, jobmap.View{}), new(bytes.Buffer)
 	if size, _ := expected.WriteTo(raw); r.BytesWritten != size {
 		return fmt.Sprintf("%d bytes written, of a picture of %d", r.BytesWritten, size)
 	}
@@ -259,7 +259,7 @@ func TestMetadataIsJumpedOver(t *testing.T) {
 	var trials []trial
 	for n, file := range [][]byte{plain, withSegment(plain, 0xE1, 65535)} {
 		f := parseSample(t, file)
-		job, _ := soc.PlainJob(f, jobmap.Grey)
+		job, _ := soc.PlainJob(f, jobmap.Grey, jobmap.View{})
 		job.Source, job.Destination = uint32(n)<<24, uint32(n)<<24+job.Destination
 		trials = append(trials, trial{Job: job, frame: f})
 	}
@@ -274,7 +274,7 @@ func TestBurstsAreLongInEveryLayout(t *testing.T) {
 	f := parseSample(t, readExample(t, "landscape.jpg"))
 	for i, layout := range jobmap.Layouts {
 		c := memoryCircuits(t)[[]int{1, 2, 3}[i%3]]
-		job, _ := soc.PlainJob(f, layout)
+		job, _ := soc.PlainJob(f, layout, jobmap.View{})
 		job.Stride, job.Chroma = 2048, 1<<24
 		r := runJobs(t, c, soc.Plan{Jobs: []soc.Job{job}}, 0).Results[0]
 		lineBytes, lines := f.Width*layout.PixelBytes(), r.BytesWritten/int64(f.Width*layout.PixelBytes())

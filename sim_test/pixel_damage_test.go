@@ -135,7 +135,7 @@ func (s salvage) fault(c *design.Circuit, got *picture.Picture) string {
 	if got == nil || got.Width != s.Frame.Width || got.Height != s.Frame.Height {
 		return "a frame whose scan started has no picture of its size"
 	}
-	want := picture.Expected(c, &s.Frame, s.Coefficients)
+	want := picture.Expected(c, &s.Frame, s.Coefficients, 0)
 	for i := range got.Width * got.Height {
 		x, y := i%got.Width, i/got.Width
 		lost := s.isBeatTouched(c, x, y)

@@ -43,7 +43,7 @@ func (g *generated) checkSavedPicture(name string) {
 		g.t.Fatal(err)
 	}
 	var want bytes.Buffer
-	if _, err := picture.Expected(g.circuit, frame, coefficients).WriteTo(&want); err != nil {
+	if _, err := picture.Expected(g.circuit, frame, coefficients, 0).WriteTo(&want); err != nil {
 		g.t.Fatal(err)
 	}
 	if !bytes.Equal(g.file(name), want.Bytes()) {

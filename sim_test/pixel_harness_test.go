@@ -64,7 +64,7 @@ func (p playback) mustDecode(t *testing.T, files ...[]byte) {
 func referencePicture(t *testing.T, c *design.Circuit, file []byte) *picture.Picture {
 	t.Helper()
 	frame := parseSample(t, file)
-	return picture.Expected(c, frame, mustDecode(t, frame))
+	return picture.Expected(c, frame, mustDecode(t, frame), 0)
 }
 
 // pictureFault says how a sound frame came out wrong, if it did.

@@ -59,7 +59,7 @@ func (r *Pixels) BetterLineBuffer() int {
 	case c.Order != design.RasterOrder:
 		return 0
 	}
-	lines := lineram.NeedOf(r.Frame, c.MaxWidth, c.Pixels.Planes(), c.Upsample == design.Smooth).FullRate
+	lines := lineram.NeedOf(r.Frame, c.MaxWidth, c.Pixels.Planes(), c.Upsample == design.Smooth, 0).FullRate
 	work := result.Work(result.Bottleneck())
 	firstRow := work / int64(scan.MCUs/scan.MCUsWide) // nothing overlaps that
 	if lost := result.Clocks - result.Work(sim.Headers) - work - firstRow; lines <= c.LineBuffer || 20*lost <= result.Clocks {

@@ -10,6 +10,7 @@ import (
 	"github.com/tilthuff/tilthuff/internal/command/result"
 	"github.com/tilthuff/tilthuff/internal/command/textreport"
 	"github.com/tilthuff/tilthuff/internal/hardware/codes"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/reference/picture"
 	"github.com/tilthuff/tilthuff/internal/reference/soc"
 	"github.com/tilthuff/tilthuff/jpeg"
@@ -45,7 +46,7 @@ func checkJob(f *jpeg.Frame) error {
 
 // simulate runs one job from reset, and returns what it wrote.
 func (m *memoryForm) simulate(ctx context.Context, job *frameJob, r *result.Job) (*picture.Buffer, error) {
-	given, err := soc.PlainJob(job.frame, m.Layout)
+	given, err := soc.PlainJob(job.frame, m.Layout, jobmap.View{})
 	if err = cmp.Or(checkJob(job.frame), err); err != nil {
 		return nil, err
 	}

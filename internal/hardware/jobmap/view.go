@@ -1,5 +1,11 @@
 package jobmap
 
+import (
+	"fmt"
+
+	"github.com/tilthuff/tilthuff/internal/hardware/scaling"
+)
+
 // A View is what becomes of a picture on its way out: it is scaled, then cropped, then turned.
 // The zero value leaves it as it is. The stream decoder has only the scale.
 type View struct {
@@ -9,16 +15,15 @@ type View struct {
 }
 
 // A Scale is how often each side of a picture is halved.
-type Scale uint8
+type Scale = scaling.Scale
 
 // SmallestScale is 1/8.
-const SmallestScale Scale = 3
-
-// Of is a side's length after scaling, which rounds up.
-func (s Scale) Of(side int) int { return (side + 1<<s - 1) >> s }
+const SmallestScale = scaling.Smallest
 
 // A Rectangle is some pixels of a picture. Each number has 16 bits.
 type Rectangle struct{ X, Y, Width, Height int }
+
+func (r Rectangle) String() string { return fmt.Sprintf("%dx%d+%d+%d", r.Width, r.Height, r.X, r.Y) }
 
 // An Orientation is the value of Exif's tag, less one, as Mode holds it.
 type Orientation uint8

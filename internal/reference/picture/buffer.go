@@ -30,8 +30,9 @@ func NewBuffer(layout jobmap.Layout, width, height int) *Buffer {
 }
 
 // ExpectedBuffer is what the reference makes of a frame that the circuit takes.
-func ExpectedBuffer(c *design.Circuit, f *jpeg.Frame, coefficients *jpeg.Coefficients, layout jobmap.Layout) *Buffer {
-	b, from, colours := NewBuffer(layout, f.Width, f.Height), decodeExactly(f, coefficients, c.Upsample == design.Smooth), coloursOf(c)
+func ExpectedBuffer(c *design.Circuit, f *jpeg.Frame, coefficients *jpeg.Coefficients, layout jobmap.Layout, view jobmap.View) *Buffer {
+	width, height := view.Size(f.Width, f.Height)
+	b, from, colours := NewBuffer(layout, width, height), decodeExactly(f, coefficients, c.Upsample == design.Smooth, view), coloursOf(c)
 	for y, line := range b.Lines {
 		for x := range b.Width {
 			rgb, samples, pixel := from.RGB(x, y, colours), from.Samples(x, y), line[x*layout.PixelBytes():]

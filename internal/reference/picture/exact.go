@@ -3,30 +3,55 @@ package picture
 import (
 	"math"
 
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
 
 // An exactPicture has the samples of every pixel, before any colour conversion. It is the plain reference for the
 // pixel decoder: whole planes, and the formulas of libjpeg-turbo's "islow" transform and its upsampling as they stand.
 type exactPicture struct {
-	Width, Height int
-	isYCbCr       bool
-	planes        []plane
+	kept        jobmap.Rectangle
+	orientation jobmap.Orientation
+	isYCbCr     bool
+	planes      []plane
 }
 
 // decodeExactly takes an 8-bit frame of one or three components, with whole sampling
 // ratios and all its quantisation tables. With smooth, halved planes are interpolated.
-func decodeExactly(f *jpeg.Frame, c *jpeg.Coefficients, smooth bool) *exactPicture {
-	p := &exactPicture{Width: f.Width, Height: f.Height, isYCbCr: f.ColorSpace != jpeg.RGB}
+func decodeExactly(f *jpeg.Frame, c *jpeg.Coefficients, smooth bool, view jobmap.View) *exactPicture {
+	p := &exactPicture{kept: view.Kept(f.Width, f.Height), orientation: view.Orientation, isYCbCr: f.ColorSpace != jpeg.RGB}
 	for i := range f.Components {
-		p.planes = append(p.planes, newPlane(f, c, i, smooth))
+		p.planes = append(p.planes, newPlane(f, c, i, smooth, view.Scale))
 	}
 	return p
+}
+
+// source is where a pixel lay before the picture was cropped and turned.
+func (p *exactPicture) source(x, y int) (int, int) {
+	right, bottom := p.kept.Width-1, p.kept.Height-1
+	switch p.orientation + 1 { // Exif's number
+	case 2:
+		x = right - x
+	case 3:
+		x, y = right-x, bottom-y
+	case 4:
+		y = bottom - y
+	case 5:
+		x, y = y, x
+	case 6:
+		x, y = y, bottom-x
+	case 7:
+		x, y = right-y, bottom-x
+	case 8:
+		x, y = right-y, x
+	}
+	return p.kept.X + x, p.kept.Y + y
 }
 
 // Samples are a pixel's components; a grey pixel's Cb and Cr are 128.
 func (p *exactPicture) Samples(x, y int) [3]uint8 {
 	samples := [3]uint8{128, 128, 128}
+	x, y = p.source(x, y)
 	for i := range p.planes {
 		samples[i] = p.planes[i].pixel(x, y)
 	}

@@ -1,6 +1,9 @@
 package picture
 
-import "github.com/tilthuff/tilthuff/jpeg"
+import (
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
+	"github.com/tilthuff/tilthuff/jpeg"
+)
 
 // A plane is the samples of one component, without MCU padding.
 type plane struct {
@@ -10,20 +13,24 @@ type plane struct {
 	samples          []uint8
 }
 
-func newPlane(f *jpeg.Frame, c *jpeg.Coefficients, index int, smooth bool) plane {
+func newPlane(f *jpeg.Frame, c *jpeg.Coefficients, index int, smooth bool, scale jobmap.Scale) plane {
 	component := f.Components[index]
 	largestH, largestV := f.MaxSampling()
 	p := plane{ratioX: largestH / component.H, ratioY: largestV / component.V}
-	p.width, p.height = (f.Width+p.ratioX-1)/p.ratioX, (f.Height+p.ratioY-1)/p.ratioY
+	side := 8 >> scale
+	for side < 8 && p.ratioX%2 == 0 && p.ratioY%2 == 0 { // a larger transform is better than repeated samples
+		side, p.ratioX, p.ratioY = 2*side, p.ratioX/2, p.ratioY/2
+	}
+	p.width, p.height = ceilDiv(scale.Of(f.Width), p.ratioX), ceilDiv(scale.Of(f.Height), p.ratioY)
 	if smooth && p.ratioY <= 2 && (p.ratioX == 1 || p.ratioX == 2 && p.width > 2) {
 		p.smoothX, p.smoothY = p.ratioX == 2, p.ratioY == 2
 	}
 	p.samples = make([]uint8, p.width*p.height)
-	for top := 0; top < p.height; top += 8 {
-		for left := 0; left < p.width; left += 8 {
-			block := Transform(c.Block(index, left/8, top/8), component.Quant)
-			for y := top; y < min(top+8, p.height); y++ {
-				copy(p.samples[y*p.width+left:(y+1)*p.width], block[8*(y-top):][:8])
+	for top := 0; top < p.height; top += side {
+		for left := 0; left < p.width; left += side {
+			block := TransformTo(side, c.Block(index, left/side, top/side), component.Quant)
+			for y := top; y < min(top+side, p.height); y++ {
+				copy(p.samples[y*p.width+left:(y+1)*p.width], block[8*(y-top):][:side])
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"io"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
 
@@ -43,8 +44,9 @@ func (p *Picture) row(y int) []uint32 {
 }
 
 // Expected is the picture that the reference makes of a frame that the circuit takes.
-func Expected(c *design.Circuit, f *jpeg.Frame, coefficients *jpeg.Coefficients) *Picture {
-	p, want := newPicture(c, f.Width, f.Height), decodeExactly(f, coefficients, c.Upsample == design.Smooth)
+func Expected(c *design.Circuit, f *jpeg.Frame, coefficients *jpeg.Coefficients, scale jobmap.Scale) *Picture {
+	p := newPicture(c, scale.Of(f.Width), scale.Of(f.Height))
+	want := decodeExactly(f, coefficients, c.Upsample == design.Smooth, jobmap.View{Scale: scale})
 	for y := range p.Height {
 		for x := range p.row(y) {
 			p.rows[y][x] = p.pack(want, x, y)

@@ -22,23 +22,27 @@ type Job struct {
 	View                                jobmap.View
 }
 
-// PlainJob has the frame at address 0, and room for just its picture at the next 4 KB boundary, with
-// nothing between its lines. It refuses a frame that no job can decode to that layout.
-func PlainJob(f *jpeg.Frame, layout jobmap.Layout) (Job, error) {
-	width := layout.RoomWidth(f.Width)
+// PlainJob has the frame at address 0, and room for just the view's picture at the next 4 KB boundary, with
+// nothing between its lines. It refuses a frame that no job can decode to that layout and view.
+func PlainJob(f *jpeg.Frame, layout jobmap.Layout, view jobmap.View) (Job, error) {
+	width, height := view.Size(f.Width, f.Height)
+	width = layout.RoomWidth(width)
 	stride, destination := int64(width*layout.PixelBytes()), int64(len(f.Data)+pageBytes-1)/pageBytes*pageBytes
-	chroma := destination + stride*int64(f.Height)
+	chroma := destination + stride*int64(height)
 	end := chroma
 	if layout == jobmap.NV12 {
-		end += stride * int64((f.Height+1)/2)
+		end += stride * int64((height+1)/2)
 	}
 	switch {
+	case view.Crop != nil && (width == 0 || height == 0):
+		return Job{}, codes.Refuse(f, fmt.Sprintf("the crop %v has no pixel of the picture, which is %dx%d at scale %v before it is turned; give --crop a rectangle that starts inside it",
+			view.Crop, view.Scale.Of(f.Width), view.Scale.Of(f.Height), view.Scale))
 	case f.ColorSpace == jpeg.RGB && !layout.IsRGB():
 		return Job{}, codes.Refuse(f, fmt.Sprintf("the frame is coded as RGB, and layout %v needs Y, Cb and Cr; choose a layout of RGB", layout))
 	case end > math.MaxUint32 || width > design.MaxSide:
 		return Job{}, codes.Refuse(f, fmt.Sprintf("as %v the picture is larger than a job can address; choose --layout grey, or --pixels without --memory", layout))
 	}
-	return Job{File: f.Data, Destination: uint32(destination), Chroma: uint32(chroma), Stride: uint32(stride), RoomWidth: width, RoomHeight: f.Height, Layout: layout}, nil
+	return Job{File: f.Data, Destination: uint32(destination), Chroma: uint32(chroma), Stride: uint32(stride), RoomWidth: width, RoomHeight: height, Layout: layout, View: view}, nil
 }
 
 // owns tells whether a byte lies in the room of one of the destination's lines.
@@ -67,11 +71,14 @@ type Traffic struct {
 	WriteBeats              int64
 }
 
-// Buffer reads a picture from a job's destination.
+// Buffer reads a picture from a job's destination. The right Y that a yuyv line of odd width lacks reads as 0.
 func (m *Memory) Buffer(job *Job, width, height int) *picture.Buffer {
 	b := picture.NewBuffer(job.Layout, width, height)
 	for y, line := range b.Lines {
 		m.Load(job.Destination+uint32(y)*job.Stride, line)
+		if job.Layout == jobmap.YUYV && width%2 == 1 {
+			line[2*width] = 0 // the cropper leaves it unwritten
+		}
 	}
 	for y, line := range b.Chroma {
 		m.Load(job.Chroma+uint32(y)*job.Stride, line)

@@ -125,7 +125,7 @@ func judgePicture(ctx context.Context, c *design.Circuit, f StreamFrame, passes 
 		return nil, f.Err
 	}
 	if want.sound {
-		want.picture = picture.Expected(c, f.Frame, want.coefficients)
+		want.picture = picture.Expected(c, f.Frame, want.coefficients, 0)
 	}
 	var compared int64
 	for i, got := range received {
