@@ -66,6 +66,7 @@ type Frame struct {
 	ColorSpace    ColorSpace
 	LimitedRange  bool // ffmpeg's comment says that the samples have video's range, 16 to 235
 	Orientation   int  // Exif's, from 1 for upright to 8; 0 if the frame gives none
+	MalformedExif bool // an Exif segment is too damaged to tell an orientation
 	Components    []Component
 	Scans         []Scan
 	Tables        []*Table // every table of the frame's DHT segments, in file order

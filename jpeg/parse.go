@@ -97,7 +97,8 @@ func (p *parser) metadata(marker byte, payload []byte) {
 	is := func(m byte, tag string) bool { return marker == m && bytes.HasPrefix(payload, []byte(tag)) }
 	switch {
 	case is(app1, "Exif\x00"):
-		p.exif, p.frame.Orientation = true, cmp.Or(p.frame.Orientation, exifOrientation(payload))
+		orientation, malformed := exifOrientation(payload)
+		p.exif, p.frame.Orientation, p.frame.MalformedExif = true, cmp.Or(p.frame.Orientation, orientation), p.frame.MalformedExif || malformed
 	case is(com, "CS=ITU601"):
 		p.frame.LimitedRange = true
 	case is(app2, "MPF\x00"):

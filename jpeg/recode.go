@@ -36,7 +36,7 @@ func (f *Frame) Recode() (*Frame, error) {
 	if err != nil {
 		return nil, err
 	}
-	recoded.Warnings, recoded.LimitedRange, recoded.Orientation = slices.Clone(f.Warnings), f.LimitedRange, f.Orientation
+	recoded.Warnings, recoded.LimitedRange, recoded.Orientation, recoded.MalformedExif = slices.Clone(f.Warnings), f.LimitedRange, f.Orientation, f.MalformedExif
 	if warning := t.warning(); warning != "" && !slices.Contains(f.Warnings, warning) {
 		recoded.Warnings = append(recoded.Warnings, warning)
 	}
