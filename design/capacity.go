@@ -10,15 +10,24 @@ import (
 )
 
 func (c *Circuit) checkHeader(f *jpeg.Frame) error {
+	width, height := c.InputScale.Of(f.Width), c.InputScale.Of(f.Height)
 	switch {
 	case f.Precision > c.Precision:
 		return &CapacityError{fmt.Sprintf("the file has %d-bit samples, but the design is for %d; set precision = %d", f.Precision, c.Precision, f.Precision)}
-	case c.MaxWidth != 0 && f.Width > c.MaxWidth:
-		return &CapacityError{fmt.Sprintf("the frame is %d pixels wide, but the design takes %d; set max_width = %d", f.Width, c.MaxWidth, f.Width)}
-	case c.MaxHeight != 0 && f.Height > c.MaxHeight:
-		return &CapacityError{fmt.Sprintf("the frame is %d pixels high, but the design takes %d; set max_height = %d", f.Height, c.MaxHeight, f.Height)}
+	case c.MaxWidth != 0 && width > c.MaxWidth:
+		return &CapacityError{fmt.Sprintf("the frame is %d pixels wide%s, but the design takes %d; set max_width = %d", width, c.atInputScale(), c.MaxWidth, width)}
+	case c.MaxHeight != 0 && height > c.MaxHeight:
+		return &CapacityError{fmt.Sprintf("the frame is %d pixels high%s, but the design takes %d; set max_height = %d", height, c.atInputScale(), c.MaxHeight, height)}
 	}
 	return nil
+}
+
+// atInputScale qualifies a frame's need, if the design could take it at another scale.
+func (c *Circuit) atInputScale() string {
+	if !c.Scaler {
+		return ""
+	}
+	return fmt.Sprintf(" at scale %v", c.InputScale)
 }
 
 func (c *Circuit) checkFit(sets []tableSet) error {

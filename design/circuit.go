@@ -103,6 +103,13 @@ func (c *Circuit) Emptied() *Circuit {
 	return &empty
 }
 
+// AtScale is the same circuit, with another InputScale.
+func (c *Circuit) AtScale(scale Scale) *Circuit {
+	scaled := *c
+	scaled.InputScale = scale
+	return &scaled
+}
+
 // MaxSize is the most raw bits that can follow a code.
 func (c *Circuit) MaxSize() int { return c.form().maxSize(c) }
 

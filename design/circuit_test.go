@@ -100,3 +100,19 @@ func TestFixedTablesRefuseOthers(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestCapacitiesGrowToTheScaledInput(t *testing.T) {
+	frame := picture(t, "landscape.jpg")
+	c, err := design.Design{Pixels: design.RGB, Scaler: true, InputScale: 3}.Build(frame)
+	if err != nil || c.MaxWidth != 40 {
+		t.Fatalf("got %+v, %v", c, err)
+	}
+	if _, err := c.AtScale(2).Setup(frame, &frame.Scans[0]); err == nil || !strings.Contains(err.Error(), "set max_width = 80") {
+		t.Errorf("at 1/4: %v", err)
+	}
+	for _, d := range []design.Design{{Pixels: design.RGB, InputScale: 1}, {Pixels: design.RGB, Scaler: true, InputScale: 4}} {
+		if _, wrong := errors.AsType[*design.SettingError](d.Validate()); !wrong {
+			t.Errorf("%+v is valid", d)
+		}
+	}
+}

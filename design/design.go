@@ -5,6 +5,7 @@ package design
 import (
 	"slices"
 
+	"github.com/tilthuff/tilthuff/internal/hardware/scaling"
 	"github.com/tilthuff/tilthuff/tablegen"
 )
 
@@ -34,6 +35,9 @@ const (
 	MaxTables   = 8
 	MaxSide     = 65535 // pixels; the most that a frame header can say
 )
+
+// A Scale is how often each side of a picture is halved: 0 to 3 for 1/1, 1/2, 1/4 and 1/8.
+type Scale = scaling.Scale
 
 // A Design is what the user chose. The zero value of each field stands for its
 // default; a capacity left at zero grows to what the input needs.
@@ -72,6 +76,9 @@ type Design struct {
 	LineBuffer     int // capacity: lines of MaxWidth samples; by default enough for any sampling
 	// Scaler lets each frame be scaled by 1/2, 1/4 or 1/8. MaxWidth and MaxHeight then limit the scaled picture.
 	Scaler bool
+	// InputScale is the scale at which Build and Setup judge a frame, and for which capacities grow.
+	// It is no setting: design files lack it, and the circuit takes every scale whatever it is.
+	InputScale Scale
 
 	// Memory makes the pixel decoder a peripheral that works from memory to memory.
 	Memory   bool

@@ -164,12 +164,12 @@ func (p pixelForm) checkKind(f *jpeg.Frame) error {
 	return nil
 }
 
-// build gives raster order a line buffer that is as wide as the sample, and
+// build gives raster order a line buffer that is as wide as the scaled sample, and
 // holds a row of MCUs of any sampling.
 func (p pixelForm) build(c *Circuit, sample *jpeg.Frame) error {
 	if c.Order == RasterOrder {
 		if sample != nil {
-			c.MaxWidth = cmp.Or(c.MaxWidth, sample.Width)
+			c.MaxWidth = cmp.Or(c.MaxWidth, c.InputScale.Of(sample.Width))
 		}
 		c.MaxWidth = cmp.Or(c.MaxWidth, defaultLineWidth)
 		// An MCU has ten blocks at most, and one plane is at most four blocks high.
@@ -194,9 +194,9 @@ func (p pixelForm) checkFrame(c *Circuit, f *jpeg.Frame, sets []tableSet) error 
 		return &CapacityError{fmt.Sprintf("the frame is coded as RGB, and a decoder of %s pixels has no colour converter; set pixels = %q", c.Pixels, RGB)}
 	}
 	if c.Order == RasterOrder {
-		if need := lineram.NeedOf(f, c.MaxWidth, c.Pixels.Planes(), c.Upsample == Smooth, 0); need.Least > c.LineBuffer {
-			return &CapacityError{fmt.Sprintf("the frame's width and sampling need a line buffer of %d lines, but the design has %d; set line_buffer = %[1]d, or %[3]d for the full rate",
-				need.Least, c.LineBuffer, need.FullRate)}
+		if need := lineram.NeedOf(f, c.MaxWidth, c.Pixels.Planes(), c.Upsample == Smooth, c.InputScale); need.Least > c.LineBuffer {
+			return &CapacityError{fmt.Sprintf("the frame's width and sampling need a line buffer of %d lines%s, but the design has %d; set line_buffer = %[1]d, or %[4]d for the full rate",
+				need.Least, c.atInputScale(), c.LineBuffer, need.FullRate)}
 		}
 	}
 	return p.standaloneForm.checkFrame(c, f, sets)

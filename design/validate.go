@@ -3,6 +3,8 @@ package design
 import (
 	"cmp"
 	"fmt"
+
+	"github.com/tilthuff/tilthuff/internal/hardware/scaling"
 )
 
 // jpegCodeBits is the length of JPEG's longest code.
@@ -27,6 +29,10 @@ func (d Design) Validate() error {
 		return &SettingError{"buffer", fmt.Sprintf("%d is out of range; use %d to %d symbols", d.Buffer, MinBuffer, MaxBuffer)}
 	case d.Tables != Writable && d.Tables != Fixed:
 		return &SettingError{"tables", fmt.Sprintf("%q is not a table mode; use %q or %q", d.Tables, Writable, Fixed)}
+	case d.InputScale > scaling.Smallest:
+		return &SettingError{"scaler", fmt.Sprintf("%d is not a scale; use 0 to 3 for 1/1, 1/2, 1/4 and 1/8", d.InputScale)}
+	case d.InputScale != 0 && !d.Scaler:
+		return &SettingError{"scaler", fmt.Sprintf("scale %v needs the scaler; set it to true", d.InputScale)}
 	}
 	if err := d.form().validate(d); err != nil {
 		return err
