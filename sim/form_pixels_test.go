@@ -62,7 +62,7 @@ func TestDecoderGivesTheReferencePixels(t *testing.T) {
 			}
 			if out.OutValid && in.OutReady {
 				if quiet = 0; shown == nil {
-					shown = picture.NewScreen(circuit, out.Width, out.Height)
+					shown = picture.NewScreen(circuit, out.Width, out.Height, 0)
 				}
 				if err := shown.Add((*picture.Beat)(&out.Out)); err != nil {
 					t.Fatal(err)

@@ -29,6 +29,8 @@ type PixelBench struct {
 // PixelOptions say how to run a frame through a PixelBench. All are optional.
 // A beat is valid only during the call, and clocks count from the bench's first.
 type PixelOptions struct {
+	// Scale needs a design with the scaler, unless it is 0.
+	Scale design.Scale
 	// ReadyAt gives the first clock on which the sink takes the beat on offer.
 	// Without it the sink never stalls.
 	ReadyAt func(beat *PixelBeat) int64
@@ -56,13 +58,15 @@ func NewPixelBench(circuit *design.Circuit) (*PixelBench, error) {
 //
 // With keep_tables, the decoder first gets the tables that the frame was parsed with, in no time.
 func (b *PixelBench) Run(ctx context.Context, frame *jpeg.Frame, options PixelOptions) (*PixelResult, error) {
-	if err := checkRun(b.circuit, frame, Options{}); err != nil {
+	circuit := b.circuit.AtScale(options.Scale)
+	if err := checkRun(circuit, frame, Options{}); err != nil {
 		return nil, err
 	}
-	setup, err := b.circuit.Setup(frame, &frame.Scans[0])
+	setup, err := circuit.Setup(frame, &frame.Scans[0])
 	if err != nil {
 		return nil, err
 	}
+	b.in.Scale = uint8(options.Scale)
 	result, core := new(PixelResult), b.model.twin.Core()
 	leftover, code := core.Leftover(), FrameError(0)
 	if err = b.prepare(ctx, frame); err == nil {
@@ -131,9 +135,9 @@ func (b *PixelBench) send(ctx context.Context, data []byte, frame *jpeg.Frame, o
 			}
 		}
 		if out.OutValid && !offered {
-			if out.Width != frame.Width || out.Height != frame.Height {
+			if width, height := options.Scale.Of(frame.Width), options.Scale.Of(frame.Height); out.Width != width || out.Height != height {
 				return 0, codes.Refuse(frame, fmt.Sprintf("the frame's header says %dx%d, which the pixel decoder goes by, but its data is for %dx%d; write the file again with the right size",
-					out.Width, out.Height, frame.Width, frame.Height))
+					out.Width, out.Height, width, height))
 			}
 			head := out.Out
 			beat, offered = PixelBeat{head.Pixels, bits.OnesCount32(head.Kept), int(head.X), int(head.Y), head.First, head.Last, head.Damaged}, true

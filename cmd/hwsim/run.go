@@ -53,6 +53,7 @@ func (*runCommand) Help() string {
 	hwsim --pixels rgb --ppm photo.ppm photo.jpg
 	hwsim --pixels rgb --video 1080p60 --clock 100 clip.mjpeg
 	hwsim --memory --layout rgb565 --raw photo.raw photo.jpg
+	hwsim --memory --scale 1/4 --crop 320x480+40+0 --orient exif --png small.png photo.jpg
 	hwsim --trace 30 block.jpg
 	cat webcam.mjpeg | hwsim --json -`
 }
@@ -122,7 +123,7 @@ func (c *runCommand) checkFlags(form design.Form) error {
 }
 
 func (c *runCommand) Run(ctx context.Context, console *cli.Console) error {
-	d, err := c.Design(console)
+	d, err := c.DesignFor(console, &c.JobFlags)
 	if err == nil {
 		err = c.checkFlags(d.Form())
 	}
@@ -138,7 +139,7 @@ func (c *runCommand) Run(ctx context.Context, console *cli.Console) error {
 	b := &simulate.Batch{
 		Design: d, Console: console, Sink: c.sink(), MinBuffer: c.sink() == sim.CoefficientSink && !c.NoMinBuffer,
 		RequireRealtime: c.RequireRealtime, Video: c.Video, Clock: c.Clock, Count: c.Count, Trace: c.Trace, JSON: c.JSON,
-		Layout: c.ChosenLayout(), Timing: c.timing(),
+		Job: &c.JobFlags, Timing: c.timing(),
 	}
 	b.Results, err = console.Create(files, c.JSON,
 		cli.To(c.Coefs, outfile.Coefficients, &b.Coefs), cli.To(c.PNG, outfile.PNG, &b.PNG), cli.To(c.PPM, outfile.PPM, &b.PPM), cli.To(c.Raw, outfile.Raw, &b.Raw),

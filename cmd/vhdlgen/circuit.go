@@ -14,7 +14,12 @@ type designFlags struct {
 
 // Design returns the file's design with the flags applied, checked.
 func (f *designFlags) Design(console *cli.Console) (design.Design, error) {
-	d, err := f.DesignFlags.Design(console)
+	return f.DesignFor(console, &cli.JobFlags{})
+}
+
+// DesignFor is Design, with the logic that a job needs.
+func (f *designFlags) DesignFor(console *cli.Console, job *cli.JobFlags) (design.Design, error) {
+	d, err := f.DesignFlags.DesignFor(console, job)
 	if err != nil || f.Standalone == nil {
 		return d, err
 	}

@@ -49,6 +49,7 @@ Examples:
   vhdlgen verify --arch fast --netlist photo.jpg
   vhdlgen verify --standalone camera.mjpeg
   vhdlgen verify --pixels rgb --ppm photo.ppm photo.jpg
+  vhdlgen verify --memory --scale 1/4 --orient exif photo.jpg
   vhdlgen verify --rtl core photo.jpg`
 }
 
@@ -98,7 +99,7 @@ func (v *verifyCommand) checkFlags(form design.Form) error {
 }
 
 func (v *verifyCommand) Run(ctx context.Context, console *cli.Console) error {
-	d, err := v.Design(console)
+	d, err := v.DesignFor(console, &v.JobFlags)
 	if err == nil {
 		err = v.checkFlags(d.Form())
 	}
@@ -123,7 +124,7 @@ func (v *verifyCommand) Run(ctx context.Context, console *cli.Console) error {
 		return err
 	}
 
-	request := check.Request{Design: d, Files: v.Files, Input: v.InputFlags, Count: v.Count}
+	request := check.Request{Design: d, Files: v.Files, Input: v.InputFlags, Job: v.JobFlags, Count: v.Count}
 	log.Progress = console.Progress("verifying", inputs.Size())
 	err = request.Run(ctx, verifier, inputs, log.Add)
 	if log.Progress.Close(); err == nil {

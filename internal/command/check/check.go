@@ -6,6 +6,7 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/command/cli"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/tools/verify"
 )
 
@@ -14,6 +15,7 @@ type Request struct {
 	Design design.Design
 	Files  []string
 	Input  cli.InputFlags
+	Job    cli.JobFlags
 	Count  uint32 // of a code book's symbols; 0 for all
 }
 
@@ -35,7 +37,7 @@ func (r *Request) eachFrame(ctx context.Context, v *verify.Verifier, inputs *cli
 	return cli.Batch(ctx, inputs.Frames(), func(ctx context.Context, in *cli.Input) (verdict verify.Verdict) {
 		circuit, frame, err := in.Build(r.Design)
 		if err == nil {
-			err = cli.CheckHeld(frame, "verify")
+			err = cli.CheckHeld(frame, jobmap.View{}, "verify")
 		}
 		if verdict.Err = err; err == nil {
 			verdict.Report, verdict.Err = v.Frame(ctx, circuit, frame)

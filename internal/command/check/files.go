@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/tilthuff/tilthuff/internal/command/cli"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/tools/verify"
 )
 
@@ -80,13 +81,15 @@ func (r *Request) wholeFile(ctx context.Context, v *verify.Verifier, file cli.Fi
 // prepare returns a frame as it will be sent, and tells its input of it.
 func (r *Request) prepare(f verify.StreamFrame, in *cli.Input) verify.StreamFrame {
 	if f.Err != nil {
+		f.View.Scale = r.Design.InputScale
 		return f
 	}
 	in.Bytes, in.Warnings = len(f.Frame.Data), f.Frame.Warnings
-	if err := cli.CheckHeld(f.Frame, "verify"); err != nil {
+	if err := cli.CheckHeld(f.Frame, jobmap.View{}, "verify"); err != nil { // the reference holds every coefficient
 		return verify.StreamFrame{Err: err}
 	}
 	in.Advise(r.Design, f.Frame)
+	f.View = r.Job.View(r.Design, in, f.Frame)
 	if !r.Input.Recode || !in.NoteRecoding(r.Design.Form(), f.Frame) {
 		return f
 	}
@@ -94,5 +97,5 @@ func (r *Request) prepare(f verify.StreamFrame, in *cli.Input) verify.StreamFram
 	if err == nil {
 		in.Warnings = recoded.Warnings
 	}
-	return verify.StreamFrame{Frame: recoded, Err: err, Recoded: true}
+	return verify.StreamFrame{Frame: recoded, Err: err, View: f.View, Recoded: true}
 }

@@ -7,6 +7,9 @@ import (
 	"slices"
 
 	"github.com/tilthuff/tilthuff/internal/command/cli"
+	"github.com/tilthuff/tilthuff/internal/command/jsonreport"
+	"github.com/tilthuff/tilthuff/internal/command/result"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/tools/verify"
 )
 
@@ -18,12 +21,14 @@ type document struct {
 type verifiedRun struct {
 	File           string `json:"file"`
 	Frame          int    `json:"frame"`
-	Symbols        int64  `json:"symbols"`
-	Lookups        int64  `json:"lookups"`
+	Symbols        *int64 `json:"symbols"`
+	Lookups        *int64 `json:"lookups"`
 	Clocks         int64  `json:"clocks"`
 	Underflows     int64  `json:"underflows"`
 	TableWords     int    `json:"table_words"`
 	ComparedClocks int64  `json:"compared_clocks"`
+	EndedEarly     bool   `json:"ended_early,omitzero"`
+	*jsonreport.Output
 }
 
 type verifyFailure struct {
@@ -58,9 +63,9 @@ func (l *Log) Add(in *cli.Input, v verify.Verdict) (err error) {
 		return nil
 	}
 	r := v.Report
-	l.document.Runs = append(l.document.Runs, verifiedRun{in.File, in.Index, r.Symbols, r.Lookups, r.Clocks, r.Underflows, r.TableWords, r.Compared})
+	l.document.Runs = append(l.document.Runs, runOf(in, r))
 	if !l.JSON {
-		fmt.Fprintf(l.Results, "%s: OK, %d symbols in %d clocks; hardware and model agree on all %d clocks compared\n", in.Name(), r.Symbols, r.Clocks, r.Compared)
+		fmt.Fprintf(l.Results, "%s: OK, %s in %d clocks; hardware and model agree on all %d clocks compared\n", in.Name(), work(r), r.Clocks, r.Compared)
 	}
 	if l.Coefs != nil {
 		_, err = r.Coefficients.WriteTo(l.Coefs)
@@ -71,6 +76,29 @@ func (l *Log) Add(in *cli.Input, v verify.Verdict) (err error) {
 		_, err = r.Buffer.WriteTo(l.Raw)
 	}
 	return err
+}
+
+func runOf(in *cli.Input, r *verify.Report) verifiedRun {
+	run := verifiedRun{
+		File: in.File, Frame: in.Index, Symbols: jsonreport.ScanCount(r.Symbols, r.EndedEarly), Lookups: jsonreport.ScanCount(r.Lookups, r.EndedEarly),
+		Clocks: r.Clocks, Underflows: r.Underflows, TableWords: r.TableWords, ComparedClocks: r.Compared, EndedEarly: r.EndedEarly,
+	}
+	if r.Picture != nil {
+		run.Output = new(jsonreport.OutputOf(r.Frame, r.View))
+	}
+	return run
+}
+
+// work says what the hardware did in its clocks.
+func work(r *verify.Report) string {
+	decoded := fmt.Sprintf("%d symbols", r.Symbols)
+	if r.EndedEarly {
+		decoded = "the scan up to the crop's end"
+	}
+	if r.View == (jobmap.View{}) {
+		return decoded
+	}
+	return fmt.Sprintf("a picture of %s from %s", result.PictureSize(r.Frame, r.View), decoded)
 }
 
 // Finish prints the JSON document, and returns the worst failure.

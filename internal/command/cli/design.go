@@ -19,8 +19,8 @@ type DesignFlags struct {
 	RAMWords    *string `group:"Design" name:"ram-words" placeholder:"N|encoder|any" help:"Depth of the table RAM (default: fit the input)."`
 	TableCount  *string `group:"Design" placeholder:"N" help:"Huffman tables held at once (default: fit the input)."`
 	Precision   *string `group:"Design" placeholder:"8|12" help:"Sample precision (default: fit the input)."`
-	MaxWidth    *string `group:"Design" placeholder:"N" help:"Widest frame, in pixels (default: no limit; in raster order, the input's width or 1920)."`
-	MaxHeight   *string `group:"Design" placeholder:"N" help:"Highest frame, in pixels (default: no limit)."`
+	MaxWidth    *string `group:"Design" placeholder:"N" help:"Widest frame, in pixels after any scaling (default: no limit; in raster order, the input's width or 1920)."`
+	MaxHeight   *string `group:"Design" placeholder:"N" help:"Highest frame, in pixels after any scaling (default: no limit)."`
 	KeepTables  *bool   `group:"Design" negatable:"" help:"Let a standalone decoder carry tables from frame to frame."`
 	FixedTables *bool   `group:"Design" negatable:"" help:"Hold the tables in a ROM."`
 	Expander    *bool   `group:"Design" negatable:"" help:"Put out coefficients, not symbols."`
@@ -42,7 +42,12 @@ type DesignFlags struct {
 
 // Design returns the file's design with the flags applied, checked. What
 // neither of them sets is still zero.
-func (f *DesignFlags) Design(console *Console) (d design.Design, err error) {
+func (f *DesignFlags) Design(console *Console) (design.Design, error) {
+	return f.DesignFor(console, &JobFlags{})
+}
+
+// DesignFor is Design, with the logic that a job needs.
+func (f *DesignFlags) DesignFor(console *Console, job *JobFlags) (d design.Design, err error) {
 	if f.Config != "" {
 		if d, err = design.Load(f.Config); err != nil {
 			return d, err
@@ -56,6 +61,9 @@ func (f *DesignFlags) Design(console *Console) (d design.Design, err error) {
 		if err == nil && o.text != nil {
 			err = d.Set(o.key, *o.text)
 		}
+	}
+	if err == nil {
+		err = job.equip(&d, f)
 	}
 	if err == nil {
 		err = d.Validate()

@@ -92,7 +92,7 @@ func (m *heatMap) figures(coefficients *jpeg.Coefficients) (*heatFigures, error)
 		Width: m.frame.Width, Height: m.frame.Height, MapWidth: m.wide * m.side, MapHeight: m.high * m.side,
 		Radius: max(4, float64(longer)/ringsAlong/2), Cell: m.side, Slowest: m.slowest,
 	}
-	f.Shown, f.Blocky = shownAs(m.frame)
+	f.Shown, f.Blocky = shownAs(m.frame.Width, m.frame.Height)
 	for i, c := range heatColours {
 		if i > 0 {
 			f.Scale += ","
@@ -116,9 +116,9 @@ func (m *heatMap) figures(coefficients *jpeg.Coefficients) (*heatFigures, error)
 }
 
 // shownAs gives the most screen pixels across a frame's picture, and whether its own show as squares.
-func shownAs(frame *jpeg.Frame) (width int, blocky bool) {
-	longer := max(frame.Width, frame.Height)
-	return max(1, min(600*frame.Width/longer, 20*frame.Width)), longer <= 256
+func shownAs(width, height int) (shownWidth int, blocky bool) {
+	longer := max(width, height)
+	return max(1, min(600*width/longer, 20*width)), longer <= 256
 }
 
 // paint returns the map, and the clocks of its brightest colour.

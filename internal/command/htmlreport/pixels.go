@@ -14,15 +14,15 @@ import (
 )
 
 type pixelPage struct {
-	Head       head
-	Picture    template.URL
-	Shown      int  // most screen pixels across
-	Blocky     bool // show the picture's pixels as squares
-	Stages     []stageRow
-	Own        []stageRow // all but the sink
-	Timeline   template.HTML
-	SpanClocks string
-	Display    []result.Note
+	Head          head
+	Picture       template.URL
+	Shown         int  // most screen pixels across
+	Blocky        bool // show the picture's pixels as squares
+	Stages        []stageRow
+	Own           []stageRow // all but the sink
+	Timeline      template.HTML
+	SpanClocks    string
+	Display, View []result.Note
 }
 
 type stageRow struct {
@@ -35,8 +35,8 @@ type stageRow struct {
 // WritePixels writes the page of one frame through a pixel decoder.
 func WritePixels(w io.Writer, name string, run *result.Pixels, timeline *Timeline, picture image.Image) error {
 	r, f := run.Result, run.Frame
-	page := &pixelPage{Head: pixelHead(name, run), SpanClocks: result.Count(timeline.spanClocks, "clock")}
-	page.Shown, page.Blocky = shownAs(f)
+	page := &pixelPage{Head: pixelHead(name, run), SpanClocks: result.Count(timeline.spanClocks, "clock"), View: result.ViewNotes(f, run.View(), r.Clocks)}
+	page.Shown, page.Blocky = shownAs(picture.Bounds().Dx(), picture.Bounds().Dy())
 	if check := run.Display; check != nil {
 		page.Head.Verdict, page.Head.Good, page.Display = check.Verdict(), check.Good(), check.Notes()
 	}

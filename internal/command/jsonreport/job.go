@@ -10,8 +10,10 @@ import (
 
 type jobJSON struct {
 	frameJSON
-	Symbols        int64         `json:"symbols"`
-	Lookups        int64         `json:"lookups"`
+	Output
+	EndedEarly     bool          `json:"ended_early,omitzero"`
+	Symbols        *int64        `json:"symbols"`
+	Lookups        *int64        `json:"lookups"`
 	Clocks         int64         `json:"clocks"`
 	ClocksPerPixel float64       `json:"clocks_per_pixel"`
 	Stages         jobStagesJSON `json:"stages"`
@@ -39,19 +41,20 @@ type jobStagesJSON struct {
 
 type jobDesignJSON struct {
 	pixelDesignJSON
-	BusWidth int `json:"bus_width"`
+	BusWidth int  `json:"bus_width"`
+	Cropper  bool `json:"cropper"`
 }
 
 // AddJob prints a frame through the memory form.
 func (b *Batch) AddJob(in *cli.Input, r *result.Job, late bool) error {
 	s := &r.Stages
 	described := jobJSON{
-		frameJSON: describeFrame(in, r.Frame),
-		Symbols:   r.Core.Symbols, Lookups: r.Core.Lookups, Clocks: r.Clocks, ClocksPerPixel: r.PerPixel(r.Clocks),
+		frameJSON: describeFrame(in, r.Frame), Output: OutputOf(r.Frame, r.View), EndedEarly: r.EndedEarly(),
+		Symbols: ScanCount(r.Core.Symbols, r.EndedEarly()), Lookups: ScanCount(r.Core.Lookups, r.EndedEarly()), Clocks: r.Clocks, ClocksPerPixel: r.PerPixel(r.Clocks),
 		Stages: jobStagesJSON{s[sim.Headers], s[sim.Entropy], s[sim.Transform], s[sim.Reordering], s[sim.Delivering], s[sim.SinkStage]},
 		Layout: r.Layout.String(), BytesRead: r.BytesRead, BytesWritten: r.BytesWritten, ReadBursts: r.ReadBursts, WriteBursts: r.WriteBursts,
 		TableWords: r.Core.TableWords, ClockHz: r.ClockHz(), Warnings: slices.Concat(in.Warnings, in.Advice),
-		Design: jobDesignJSON{describePixelDesign(r.Circuit), r.Circuit.BusWidth},
+		Design: jobDesignJSON{describePixelDesign(r.Circuit), r.Circuit.BusWidth, r.Circuit.Cropper},
 	}
 	if late {
 		described.Underflows = 1

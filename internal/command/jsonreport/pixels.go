@@ -11,6 +11,7 @@ import (
 
 type pixelRunJSON struct {
 	frameJSON
+	Output
 	Symbols          int64           `json:"symbols"`
 	Lookups          int64           `json:"lookups"`
 	Clocks           int64           `json:"clocks"`
@@ -50,18 +51,19 @@ type pixelDesignJSON struct {
 	LineBuffer     int                `json:"line_buffer,omitzero"`
 	Range          design.SampleRange `json:"range"`
 	Matrix         design.ColorMatrix `json:"matrix"`
+	Scaler         bool               `json:"scaler"`
 }
 
 func describePixelDesign(c *design.Circuit) pixelDesignJSON {
-	return pixelDesignJSON{describeDesign(c), c.Pixels, c.Order, c.Upsample, c.PixelsPerClock, c.MaxWidth, c.LineBuffer, c.Range, c.Matrix}
+	return pixelDesignJSON{describeDesign(c), c.Pixels, c.Order, c.Upsample, c.PixelsPerClock, c.MaxWidth, c.LineBuffer, c.Range, c.Matrix, c.Scaler}
 }
 
 // AddPixels prints a frame through a pixel decoder.
 func (b *Batch) AddPixels(in *cli.Input, run *result.Pixels) error {
 	r := run.Result
 	described := pixelRunJSON{
-		frameJSON: describeFrame(in, run.Frame),
-		Symbols:   r.Core.Symbols, Lookups: r.Core.Lookups, Clocks: r.Clocks, ClocksPerPixel: run.PerPixel(r.Clocks),
+		frameJSON: describeFrame(in, run.Frame), Output: OutputOf(run.Frame, run.View()),
+		Symbols: r.Core.Symbols, Lookups: r.Core.Lookups, Clocks: r.Clocks, ClocksPerPixel: run.PerPixel(r.Clocks),
 		Bottleneck: r.Bottleneck().String(), Stages: describeStages(func(s sim.Stage) int64 { return r.Stages[s] }), Work: describeStages(r.Work),
 		Underflows: run.LateLines, TableWords: r.Core.TableWords, Warnings: slices.Concat(in.Warnings, in.Advice),
 		Design:           describePixelDesign(run.Circuit),

@@ -33,16 +33,20 @@ func (d *DisplayCheck) Pictures() string {
 
 // OtherSize describes the frames if any has another size than the format, or is empty.
 func (d *DisplayCheck) OtherSize() string {
-	first, format := d.Clip.Frames[0], d.Clip.Picture()
+	first, format, scale := d.Clip.Frames[0], d.Clip.Picture(), d.Clip.Circuit.InputScale
+	width, height := scale.Of(first.Width), scale.Of(first.Height)
 	for _, frame := range d.Clip.Frames {
-		if frame.Width != first.Width || frame.Height != first.Height {
+		if scale.Of(frame.Width) != width || scale.Of(frame.Height) != height {
 			return d.Pictures() + " of several sizes"
 		}
 	}
-	if first.Width == format.Width && first.Height == format.Height {
+	switch {
+	case width == format.Width && height == format.Height:
 		return ""
+	case scale != 0:
+		return fmt.Sprintf("%s scaled to %dx%d", d.Pictures(), width, height)
 	}
-	return fmt.Sprintf("%dx%d %s", first.Width, first.Height, d.Pictures())
+	return fmt.Sprintf("%dx%d %s", width, height, d.Pictures())
 }
 
 // Subject names what was shown, so that no figure passes for that of a full screen.

@@ -18,8 +18,9 @@ type Job struct {
 	Circuit *design.Circuit
 	Frame   *jpeg.Frame
 	Layout  jobmap.Layout
+	View    jobmap.View
 	Timing  soc.Timing
-	Core    *sim.Result   // the scan's counts
+	Core    *sim.Result   // the whole scan's counts, even if the job ended early
 	Video   *video.Format // at whose rate such pictures come, or nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/hardware/lineram"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/sim"
@@ -18,6 +19,9 @@ type Pixels struct {
 	Display   *DisplayCheck // of the clip that the frame is in, or nil
 	LateLines int
 }
+
+// View has the scale at which the frame was decoded.
+func (r *Pixels) View() jobmap.View { return jobmap.View{Scale: r.Circuit.InputScale} }
 
 // A StageText puts a stage in words.
 type StageText struct {
@@ -59,7 +63,7 @@ func (r *Pixels) BetterLineBuffer() int {
 	case c.Order != design.RasterOrder:
 		return 0
 	}
-	lines := lineram.NeedOf(r.Frame, c.MaxWidth, c.Pixels.Planes(), c.Upsample == design.Smooth, 0).FullRate
+	lines := lineram.NeedOf(r.Frame, c.MaxWidth, c.Pixels.Planes(), c.Upsample == design.Smooth, c.InputScale).FullRate
 	work := result.Work(result.Bottleneck())
 	firstRow := work / int64(scan.MCUs/scan.MCUsWide) // nothing overlaps that
 	if lost := result.Clocks - result.Work(sim.Headers) - work - firstRow; lines <= c.LineBuffer || 20*lost <= result.Clocks {

@@ -54,7 +54,7 @@ func (p *pixelForm) warnOfMisfit(check *result.DisplayCheck) {
 			p.Video, p.Video.FPS)
 	}
 	if size, shownAs := check.OtherSize(), check.Clip.Picture(); size != "" {
-		p.Console.Notef("warning: the display is %dx%d and the input has %s; they are shown at its top left, unscaled and cut to fit, so the result does not hold for %s that fill it",
+		p.Console.Notef("warning: the display is %dx%d and the input has %s; they are shown at its top left, unstretched and cut to fit, so the result does not hold for %s that fill it",
 			shownAs.Width, shownAs.Height, size, check.Pictures())
 	}
 }

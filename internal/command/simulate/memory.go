@@ -27,27 +27,27 @@ type memoryForm struct {
 func (m *memoryForm) run(ctx context.Context, inputs *cli.Inputs) error {
 	return m.each(ctx, inputs, func(ctx context.Context, job *frameJob) outcome {
 		defer job.count(job.Bytes)
-		r := &result.Job{Circuit: job.circuit, Frame: job.frame, Layout: m.Layout, Timing: m.Timing, Video: m.Video.For(job.frame)}
+		r := &result.Job{Circuit: job.circuit, Frame: job.frame, Layout: m.Job.ChosenLayout(), View: job.view, Timing: m.Timing, Video: m.Video.For(job.frame)}
 		written, err := m.simulate(ctx, job, r)
 		return outcome{err: err, deliver: func() error { return cmp.Or(m.write(r, written), m.print(job.Input, r)) }}
 	})
 }
 
 // checkJob refuses a frame whose own bytes do not tell the circuit enough.
-func checkJob(f *jpeg.Frame) error {
+func checkJob(f *jpeg.Frame, view jobmap.View) error {
 	switch {
 	case f.HeightFromDNL:
 		return codes.Refuse(f, "the frame's height comes after its data, in a DNL segment, and the memory form needs it first; add --recode to move it")
 	case f.Inherits:
 		return codes.Refuse(f, "the frame uses tables from earlier in the file, and each job starts afresh; put the tables into every frame, or use --pixels with --keep-tables")
 	}
-	return cli.CheckHeld(f, "--memory")
+	return cli.CheckHeld(f, view, "--memory")
 }
 
 // simulate runs one job from reset, and returns what it wrote.
 func (m *memoryForm) simulate(ctx context.Context, job *frameJob, r *result.Job) (*picture.Buffer, error) {
-	given, err := soc.PlainJob(job.frame, m.Layout, jobmap.View{})
-	if err = cmp.Or(checkJob(job.frame), err); err != nil {
+	given, err := soc.PlainJob(job.frame, r.Layout, r.View)
+	if err = cmp.Or(checkJob(job.frame, r.View), err); err != nil {
 		return nil, err
 	}
 	// A job goes on to its picture's end after damage. The core alone stops there, and says where it is.
@@ -61,7 +61,8 @@ func (m *memoryForm) simulate(ctx context.Context, job *frameJob, r *result.Job)
 	if err := m.watch(ctx, job, s); err != nil {
 		return nil, err
 	}
-	if r.Result = s.Results[0]; r.Error != codes.NoError || r.Width != job.frame.Width || r.Height != job.frame.Height {
+	width, height := r.View.Size(job.frame.Width, job.frame.Height)
+	if r.Result = s.Results[0]; r.Error != codes.NoError || r.Width != width || r.Height != height {
 		return nil, codes.Refuse(job.frame, fmt.Sprintf("the job ends with %dx%d pixels and error %d, %q, on a fault that software can step over; write the file again with jpegtran",
 			r.Width, r.Height, r.Error, r.Error))
 	}

@@ -35,7 +35,7 @@ func (p *pixelForm) run(ctx context.Context, inputs *cli.Inputs) error {
 			w := p.newWatcher(job.Input, job.circuit, job.frame, rows)
 			return outcome{err: p.simulate(ctx, job, &w.Pixels, w.options), deliver: func() error { return p.deliver(w) }}
 		}
-		if p.PPM != nil && job.frame.Width*job.frame.Height > mostWaitingPixels {
+		if width, height := job.view.Size(job.frame.Width, job.frame.Height); p.PPM != nil && width*height > mostWaitingPixels {
 			return outcome{postponed: func() outcome { return simulate(p.nextRows()) }}
 		}
 		return simulate(new(bytes.Buffer))
@@ -62,7 +62,7 @@ func (p *pixelForm) simulate(ctx context.Context, job *frameJob, r *result.Pixel
 	if err != nil {
 		return err
 	}
-	options.Progress = job.count
+	options.Scale, options.Progress = job.view.Scale, job.count
 	if r.Result, err = bench.Run(ctx, job.frame, options); err == nil {
 		job.NoteUnused(r.Result.Core.Leftover)
 	}
@@ -82,7 +82,8 @@ type watcher struct {
 func (p *pixelForm) newWatcher(in *cli.Input, circuit *design.Circuit, frame *jpeg.Frame, rows io.Writer) *watcher {
 	w := &watcher{Pixels: result.Pixels{Circuit: circuit, Frame: frame}, in: in}
 	if p.PPM != nil || p.PNG != nil || p.Report != nil {
-		if w.screen = picture.NewScreen(circuit, frame.Width, frame.Height); p.PNG == nil && p.Report == nil {
+		scale := circuit.InputScale
+		if w.screen = picture.NewScreen(circuit, scale.Of(frame.Width), scale.Of(frame.Height), scale); p.PNG == nil && p.Report == nil {
 			w.screen.PPM = rows
 		}
 		w.options.Visit = func(beat *sim.PixelBeat, _ int64) error { return w.screen.Add((*picture.Beat)(beat)) }

@@ -31,7 +31,7 @@ type Batch struct {
 	Clock           video.Clock
 	Count           uint32 // of a code book's symbols; 0 for all
 	Trace           int64  // clocks
-	Layout          jobmap.Layout
+	Job             *cli.JobFlags
 	Timing          soc.Timing // of the memory
 
 	Results                                    io.Writer
@@ -98,6 +98,7 @@ type frameJob struct {
 	*cli.Input
 	circuit *design.Circuit
 	frame   *jpeg.Frame
+	view    jobmap.View
 
 	progress  *cli.Progress
 	uncounted int // bytes
@@ -119,9 +120,10 @@ func (b *Batch) build(job *frameJob) (err error) {
 	if job.circuit, job.frame, err = job.Build(b.Design); err != nil {
 		return err
 	}
+	job.view = b.Job.View(b.Design, job.Input, job.frame)
 	holder := cli.FirstGiven(cli.Flag{Name: "--png", Given: b.PNG != nil}, cli.Flag{Name: "--report", Given: b.Report != nil}, cli.Flag{Name: "--coefs", Given: b.Coefs != nil})
 	if holder != "" {
-		return cli.CheckHeld(job.frame, holder)
+		return cli.CheckHeld(job.frame, job.view, holder)
 	}
 	return nil
 }

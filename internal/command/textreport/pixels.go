@@ -13,6 +13,7 @@ import (
 func Pixels(w io.Writer, name string, r *result.Pixels) {
 	f, counts := r.Frame, r.Result
 	fmt.Fprintf(w, "%s: %dx%d, %s\n%s\n", name, f.Width, f.Height, result.Count(len(f.Components), "component"), r.Verdict())
+	notes(w, result.ViewNotes(f, r.View(), counts.Clocks))
 	field(w, "design", "%s", r.Circuit.Summary())
 	field(w, "symbols", "%s, in %s", result.Number(counts.Core.Symbols), result.Count(counts.Core.Lookups, "lookup"))
 	field(w, "table words", "%s", result.Number(counts.Core.TableWords))
@@ -39,17 +40,17 @@ func NewPixelBatch(w io.Writer) *PixelBatch { return &PixelBatch{w: w} }
 
 // Add prints one frame.
 func (b *PixelBatch) Add(name string, run *result.Pixels) {
-	const row = "%11s %11s %13s %8s%s  %-10s  %s\n"
+	const row = "%11s%s %11s %13s %8s%s  %-10s  %s\n"
 	var lateTitle, late string
 	if run.Display != nil {
 		lateTitle, late = "  late lines", fmt.Sprintf("%12s", result.Number(run.LateLines))
 	}
 	if b.frames++; b.frames == 1 {
-		fmt.Fprintf(b.w, row, "size", "symbols", "clocks", "a pixel", lateTitle, "slowest", "file")
+		fmt.Fprintf(b.w, row, "size", pictureCell(run.Circuit, "picture"), "symbols", "clocks", "a pixel", lateTitle, "slowest", "file")
 	}
 	r := run.Result
-	fmt.Fprintf(b.w, row, fmt.Sprintf("%dx%d", run.Frame.Width, run.Frame.Height), result.Number(r.Core.Symbols), result.Number(r.Clocks),
-		fmt.Sprintf("%.3f", run.PerPixel(r.Clocks)), late, r.Bottleneck(), name)
+	fmt.Fprintf(b.w, row, fmt.Sprintf("%dx%d", run.Frame.Width, run.Frame.Height), pictureCell(run.Circuit, result.PictureSize(run.Frame, run.View())),
+		result.Number(r.Core.Symbols), result.Number(r.Clocks), fmt.Sprintf("%.3f", run.PerPixel(r.Clocks)), late, r.Bottleneck(), name)
 
 	if b.widest == nil || run.Circuit.MaxWidth > b.widest.MaxWidth {
 		b.widest = run.Circuit
@@ -70,7 +71,23 @@ func (b *PixelBatch) Summarise(failed int) {
 		return
 	}
 	fmt.Fprintf(b.w, "\n%s. %s\n", decodedAndFailed(b.frames, failed), result.Pace(&b.sum, b.betterLineBuffer))
+	explainPixels(b.w, b.widest)
 	field(b.w, "design", "%s", b.widest.Summary())
+}
+
+// pictureCell is a column for the designs whose pictures may have another size than their frames.
+func pictureCell(c *design.Circuit, text string) string {
+	if !c.Scaler && !c.Cropper {
+		return ""
+	}
+	return fmt.Sprintf(" %11s", text)
+}
+
+// explainPixels goes with that column.
+func explainPixels(w io.Writer, c *design.Circuit) {
+	if c.Scaler || c.Cropper {
+		field(w, "a pixel", "is one of a frame at its full size, not of its picture")
+	}
 }
 
 // Display prints the verdict and the notes.

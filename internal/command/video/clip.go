@@ -9,7 +9,7 @@ import (
 	"github.com/tilthuff/tilthuff/sim"
 )
 
-// A Clip is frames that one decoder shows in turn. A single frame repeats.
+// A Clip is frames that one decoder shows in turn, at its InputScale. A single frame repeats.
 type Clip struct {
 	Circuit  *design.Circuit
 	Format   Format
@@ -83,7 +83,7 @@ type player struct {
 
 func (p *player) show(ctx context.Context, at Line, options sim.PixelOptions) (*sim.PixelResult, error) {
 	visit := options.Visit
-	options.Progress, options.ReadyAt = p.clip.Progress, p.display.readyAt
+	options.Scale, options.Progress, options.ReadyAt = p.clip.Circuit.InputScale, p.clip.Progress, p.display.readyAt
 	options.Visit = func(beat *sim.PixelBeat, clock int64) error {
 		if p.display.take(beat, clock); visit != nil {
 			return visit(beat, clock)

@@ -28,6 +28,9 @@ func (r Rectangle) String() string { return fmt.Sprintf("%dx%d+%d+%d", r.Width, 
 // An Orientation is the value of Exif's tag, less one, as Mode holds it.
 type Orientation uint8
 
+// Exif is the tag's value.
+func (o Orientation) Exif() int { return int(o) + 1 }
+
 // Transposes tells whether lines become columns.
 func (o Orientation) Transposes() bool { return o&4 != 0 }
 

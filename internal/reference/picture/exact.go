@@ -29,7 +29,7 @@ func decodeExactly(f *jpeg.Frame, c *jpeg.Coefficients, smooth bool, view jobmap
 // source is where a pixel lay before the picture was cropped and turned.
 func (p *exactPicture) source(x, y int) (int, int) {
 	right, bottom := p.kept.Width-1, p.kept.Height-1
-	switch p.orientation + 1 { // Exif's number
+	switch p.orientation.Exif() {
 	case 2:
 		x = right - x
 	case 3:

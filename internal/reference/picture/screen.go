@@ -20,7 +20,8 @@ type Beat struct {
 type Screen struct {
 	Picture
 	order   design.PixelOrder
-	lanes   int
+	lanes   int // pixels in a whole beat
+	block   int // pixels across a block
 	shown   int // pixels
 	next    image.Point
 	midLine bool // the last beat had no tlast
@@ -31,9 +32,13 @@ type Screen struct {
 	line    []byte // the last of them
 }
 
-// NewScreen returns an empty screen of the size that the decoder's ports give with its first beat.
-func NewScreen(c *design.Circuit, width, height int) *Screen {
-	return &Screen{Picture: newPicture(c, width, height), order: c.Order, lanes: c.PixelsPerClock}
+// NewScreen returns an empty screen of the size that the decoder's ports give with its first beat, which is after scaling.
+func NewScreen(c *design.Circuit, width, height int, scale design.Scale) *Screen {
+	s := &Screen{Picture: newPicture(c, width, height), order: c.Order, lanes: c.PixelsPerClock, block: 8 >> scale}
+	if c.Order == design.MCUOrder {
+		s.lanes = max(1, s.lanes>>scale)
+	}
+	return s
 }
 
 // Add takes a beat. An error is a fault of the decoder, or that of PPM.
@@ -85,7 +90,7 @@ func (s *Screen) problem(beat *Beat) string {
 		return "has the wrong tuser"
 	case (isRaster || s.midLine || beat.First) && s.next != image.Pt(beat.X, beat.Y):
 		return "is out of order"
-	case endsLine && !beat.Last, beat.Last && !endsLine && (isRaster || (beat.X+beat.Count)%8 != 0):
+	case endsLine && !beat.Last, beat.Last && !endsLine && (isRaster || (beat.X+beat.Count)%s.block != 0):
 		return "has the wrong tlast"
 	}
 	return ""

@@ -10,7 +10,7 @@ import (
 
 func TestRowsAreWrittenAsTheyComeAndNotKept(t *testing.T) {
 	var ppm bytes.Buffer
-	s := NewScreen(&design.Circuit{Design: design.Design{Pixels: design.Grey, Order: design.RasterOrder, PixelsPerClock: 1}}, 1, 3)
+	s := NewScreen(&design.Circuit{Design: design.Design{Pixels: design.Grey, Order: design.RasterOrder, PixelsPerClock: 1}}, 1, 3, 0)
 	s.PPM = &ppm
 	want := "P6\n1 3\n255\n"
 	for y, grey := range "abc" {

@@ -63,6 +63,9 @@ type Result struct {
 	Traffic
 }
 
+// EndedEarly tells whether a job that succeeded stopped at the end of its crop, before the end of its frame.
+func (r *Result) EndedEarly() bool { return r.BytesUsed == 0 }
+
 // Traffic is what a job cost.
 type Traffic struct {
 	Stages                  [sim.Reordering + 1]int64 // clocks, by sim.DMA.Stage

@@ -23,8 +23,9 @@ type DecoderDriver struct {
 // A DecoderClock is one clock at the ports of a pixel decoder.
 type DecoderClock struct {
 	sim.DecoderOutputs
-	Keep         uint64 // m_axis_tkeep
-	Sent         int    // bytes taken so far
+	Keep         uint64       // m_axis_tkeep
+	Scale        design.Scale // at the input
+	Sent         int          // bytes taken so far
 	Taken, Reset bool
 	OfModel      bool // the bound has passed, and the model stands in for the hardware
 }
@@ -54,6 +55,7 @@ type decoderState struct {
 	source  feed
 	sink    *Stalls
 
+	frameScale                design.Scale
 	sincePixel, quiet, rested int
 }
 
@@ -62,15 +64,29 @@ func (r *decoderState) enough() bool { return r.Bound != 0 && r.sincePixel >= r.
 func (r *decoderState) drive() bool {
 	in := r.source.drive()
 	r.out = r.decoder.Outputs()
-	r.in = sim.DecoderInputs{Reset: in.reset, InData: in.data, InLast: in.last, InValid: in.valid, OutReady: r.sink.Moves()}
+	r.in = sim.DecoderInputs{Reset: in.reset, InData: in.data, InLast: in.last, InValid: in.valid, OutReady: r.sink.Moves(), Scale: r.scale()}
 	return r.rested < restClocks && r.quiet < r.patience()
+}
+
+// scale holds a packet's scale only for as long as the datasheet asks: from the frame_done before a frame to its first pixel.
+func (r *decoderState) scale() uint8 {
+	switch {
+	case !r.Circuit.Scaler:
+		return 0
+	case !r.out.Busy || r.out.FrameDone:
+		r.frameScale = r.source.packet.Scale
+		return uint8(r.frameScale)
+	case r.out.OutValid && !r.out.Out.First:
+		return uint8(r.sink.Noise() % 4)
+	}
+	return r.in.Scale
 }
 
 // patience allows for the longest silences: tables being built, a row of lost MCUs
 // going through the inverse DCT, and the lost blocks of a refused frame being dropped.
 func (r *decoderState) patience() int {
 	const clocksPerColumn, clocksPerBlock = 64, 16
-	columns, rows := r.out.Width/8+4, r.out.Height/8+4
+	columns, rows := r.out.Width<<r.frameScale/8+4, r.out.Height<<r.frameScale/8+4
 	return patience + 2*r.Circuit.RAMWords + clocksPerColumn*8*columns + clocksPerBlock*columns*rows
 }
 
@@ -117,7 +133,7 @@ func (r *decoderState) observer(s *Session) func([]uint64) {
 			Busy: values[busy] == 1, FrameDone: values[done] == 1, Error: sim.FrameError(values[code]), Warnings: sim.Warnings(values[warnings]),
 		}
 		clock = DecoderClock{
-			DecoderOutputs: out, Keep: values[keep], Sent: r.source.sent,
+			DecoderOutputs: out, Keep: values[keep], Scale: design.Scale(r.in.Scale), Sent: r.source.sent,
 			Taken: out.OutValid && r.in.OutReady, Reset: r.in.Reset, OfModel: r.enough(),
 		}
 		r.Watch(&clock)

@@ -1,10 +1,13 @@
 package cosim
 
+import "github.com/tilthuff/tilthuff/design"
+
 // A Packet is some bytes for a decoder of whole files.
 type Packet struct {
 	Data  []byte
-	Last  bool // tlast comes with the last byte
-	Reset bool // one clock of reset follows the last byte
+	Scale design.Scale // of its frames, for a pixel decoder with the scaler
+	Last  bool         // tlast comes with the last byte
+	Reset bool         // one clock of reset follows the last byte
 	// ResetAt, unless 0, puts a reset on that clock of the packet, counted from 1, whatever
 	// has been sent by then. The rest is lost, and the next packet waits for the reset.
 	ResetAt int

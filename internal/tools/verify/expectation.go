@@ -39,7 +39,7 @@ func expect(circuit *design.Circuit, f StreamFrame) (e expectation) {
 	if e.fault = f.Err; e.fault != nil {
 		return e
 	}
-	if _, e.fault = circuit.Design.Build(f.Frame); e.fault != nil {
+	if _, e.fault = circuit.AtScale(f.View.Scale).Build(f.Frame); e.fault != nil {
 		return e
 	}
 	if circuit.KeepTables {
@@ -73,7 +73,7 @@ func (e *expectation) weigh(p pass, problem string, ended bool) error {
 }
 
 // report gives the counts of a frame that passed, or the reason that it was not decoded.
-func (e *expectation) report(ctx context.Context, circuit *design.Circuit, frame *jpeg.Frame, code sim.FrameError) (*Report, error) {
+func (e *expectation) report(ctx context.Context, circuit *design.Circuit, f StreamFrame, code sim.FrameError) (*Report, error) {
 	if reason := errors.Join(e.fault, e.excuse); code != 0 {
 		if reason == nil {
 			reason = errors.New("a scan holds a marker other than RST, at which a standalone decoder ends it; use the core with a host")
@@ -82,7 +82,7 @@ func (e *expectation) report(ctx context.Context, circuit *design.Circuit, frame
 	} else if reason != nil {
 		return nil, reason
 	}
-	result, err := sim.Run(ctx, circuit, frame, sim.Options{Sink: sim.SymbolSink})
+	result, err := sim.Run(ctx, circuit.AtScale(f.View.Scale), f.Frame, sim.Options{Sink: sim.SymbolSink})
 	if err != nil {
 		return nil, err
 	}

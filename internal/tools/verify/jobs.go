@@ -26,7 +26,7 @@ func (v *Verifier) Jobs(ctx context.Context, circuit *design.Circuit, frames []S
 		if verdicts[i].Err = cmp.Or(want.fault, want.excuse); verdicts[i].Err != nil {
 			continue
 		}
-		job, err := soc.PlainJob(f.Frame, layouts[i%len(layouts)], jobmap.View{})
+		job, err := soc.PlainJob(f.Frame, layouts[i%len(layouts)], f.View)
 		if verdicts[i].Err = err; err == nil {
 			sent, wanted, jobs = append(sent, i), append(wanted, want), append(jobs, job)
 		}
@@ -76,7 +76,7 @@ func spread(jobs []soc.Job, askew bool) (placed []soc.Job) {
 
 func judgeJob(ctx context.Context, c *design.Circuit, f StreamFrame, want *pictureExpectation, passes []pass, drivers []cosim.MemoryDriver, n int) (*Report, error) {
 	steady := drivers[0].Last.Results[n]
-	expected := picture.ExpectedBuffer(c, f.Frame, want.coefficients, drivers[0].Plan.Jobs[n].Layout, jobmap.View{})
+	expected := picture.ExpectedBuffer(c, f.Frame, want.coefficients, drivers[0].Plan.Jobs[n].Layout, f.View)
 	var compared int64
 	var got *picture.Buffer
 	for i, d := range drivers {
@@ -91,10 +91,11 @@ func judgeJob(ctx context.Context, c *design.Circuit, f StreamFrame, want *pictu
 		}
 		compared += r.Clocks
 	}
-	report, err := want.report(ctx, c, f.Frame, sim.FrameError(steady.Error))
+	report, err := want.report(ctx, c, f, sim.FrameError(steady.Error))
 	if err != nil {
 		return nil, err
 	}
 	report.Clocks, report.Compared, report.Warnings, report.Buffer, report.Picture = steady.Clocks, compared, steady.Warnings, got, got.Picture(c)
+	report.Frame, report.View, report.EndedEarly = f.Frame, f.View, steady.EndedEarly()
 	return report, nil
 }

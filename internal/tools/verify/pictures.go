@@ -27,11 +27,11 @@ func (v *Verifier) Pictures(ctx context.Context, circuit *design.Circuit, frames
 		switch {
 		case f.Err != nil:
 		case f.Frame.HeightFromDNL: // the hardware goes by the header's height, which no data backs
-			if !finishesSoon(circuit, packets[i].Data) {
+			if !finishesSoon(circuit, packets[i].Data, f.View.Scale) {
 				packets[i].Data, packets[max(i-1, 0)].Last = nil, true
 			}
-		case !circuit.KeepTables && !fits(circuit, f.Frame):
-			packets[i] = cosim.Packet{Data: shortened(circuit, f.Frame), Last: true}
+		case !circuit.KeepTables && !f.fits(circuit):
+			packets[i] = cosim.Packet{Data: shortened(circuit, f.Frame, f.View.Scale), Scale: f.View.Scale, Last: true}
 		}
 	}
 	passes, err := v.streamPasses(ctx, circuit, packets)
@@ -73,13 +73,13 @@ func (v *Verifier) Pictures(ctx context.Context, circuit *design.Circuit, frames
 // shortened is the headers of a frame that the decoder must refuse, with a height of 1
 // unless the height is the cause, and the start of its scan. The hardware would
 // otherwise go through every block, for nothing, before it gave its error.
-func shortened(c *design.Circuit, f *jpeg.Frame) []byte {
+func shortened(c *design.Circuit, f *jpeg.Frame, scale design.Scale) []byte {
 	const scanBytes = 16
 	start := int(f.Scans[0].Offset - f.Offset)
 	data := slices.Clone(f.Data[:min(len(f.Data), start+scanBytes)])
 	size := binary.BigEndian.AppendUint32(nil, uint32(f.Height<<16|f.Width))
 	before := []byte{0xFF, 0xC0 + byte(f.Process), 0, byte(8 + 3*len(f.Components)), byte(f.Precision)}
-	if at := bytes.LastIndex(data[:start], slices.Concat(before, size)); at >= 0 && (c.MaxHeight == 0 || f.Height <= c.MaxHeight) {
+	if at := bytes.LastIndex(data[:start], slices.Concat(before, size)); at >= 0 && (c.MaxHeight == 0 || scale.Of(f.Height) <= c.MaxHeight) {
 		binary.BigEndian.PutUint16(data[at+len(before):], 1)
 	}
 	return data
@@ -98,7 +98,7 @@ func expectPicture(c *design.Circuit, f StreamFrame) (e pictureExpectation) {
 	e.expectation = expect(c, f)
 	switch {
 	case f.Err != nil:
-	case !fits(c, f.Frame):
+	case !f.fits(c):
 		e.refused = true
 	case !c.KeepTables && borrowsQuantiser(f.Frame):
 		e.refused, e.excuse = true, nil
@@ -125,27 +125,27 @@ func judgePicture(ctx context.Context, c *design.Circuit, f StreamFrame, passes 
 		return nil, f.Err
 	}
 	if want.sound {
-		want.picture = picture.Expected(c, f.Frame, want.coefficients, 0)
+		want.picture = picture.Expected(c, f.Frame, want.coefficients, f.View.Scale)
 	}
 	var compared int64
 	for i, got := range received {
-		if err := want.weigh(passes[i], got.problem(f.Frame, &want), got != nil && got.Ended); err != nil {
+		if err := want.weigh(passes[i], got.problem(f.Frame, f.View.Scale, &want), got != nil && got.Ended); err != nil {
 			return nil, err
 		}
 		compared += got.Compared
 	}
 	steady := received[0]
-	report, err := want.report(ctx, c, f.Frame, steady.Error)
+	report, err := want.report(ctx, c, f, steady.Error)
 	if err != nil {
 		return nil, err
 	}
 	report.Clocks, report.Compared, report.Warnings = steady.Clocks, compared, steady.Warnings
-	report.Picture = steady.Picture
+	report.Picture, report.Frame, report.View = steady.Picture, f.Frame, f.View
 	return report, nil
 }
 
 // problem says how what the hardware made of a frame falls short, if it does.
-func (f *ReceivedPicture) problem(frame *jpeg.Frame, want *pictureExpectation) string {
+func (f *ReceivedPicture) problem(frame *jpeg.Frame, scale design.Scale, want *pictureExpectation) string {
 	switch {
 	case f == nil:
 		return neverStarted
@@ -155,14 +155,14 @@ func (f *ReceivedPicture) problem(frame *jpeg.Frame, want *pictureExpectation) s
 	if problem := want.errorProblem(frame, f.Error); problem != "" {
 		return problem
 	}
-	sound := want.sound && f.Error == 0
+	sound, width, height := want.sound && f.Error == 0, scale.Of(frame.Width), scale.Of(frame.Height)
 	switch got := f.Picture; {
 	case want.refused && got != nil:
 		return fmt.Sprintf("the hardware gave pixels of a frame that it must refuse: %v", want.fault)
 	case (sound || want.damaged && want.excuse == nil) && got == nil:
 		return "the hardware gave no pixels"
-	case want.damaged && got != nil && (got.Width != frame.Width || got.Height != frame.Height):
-		return fmt.Sprintf("the damaged picture is %dx%d, not %dx%d", got.Width, got.Height, frame.Width, frame.Height)
+	case want.damaged && got != nil && (got.Width != width || got.Height != height):
+		return fmt.Sprintf("the damaged picture is %dx%d, not %dx%d", got.Width, got.Height, width, height)
 	case sound && f.Warnings&^sim.LeftoverData != 0:
 		return fmt.Sprintf("the hardware warned of %04b on a frame that the reference decoder accepts", f.Warnings)
 	case sound:

@@ -100,7 +100,7 @@ func (v *PixelReceiver) beat(s *cosim.DecoderClock) (problem string) {
 		return "a beat came outside a frame"
 	}
 	if s.OutValid && v.screen == nil {
-		v.screen = picture.NewScreen(v.Circuit, s.Width, s.Height)
+		v.screen = picture.NewScreen(v.Circuit, s.Width, s.Height, s.Scale)
 	}
 	if v.screen != nil && !v.screen.IsFull() && (s.Width != v.screen.Width || s.Height != v.screen.Height) {
 		return "width or height changed during a picture"

@@ -3,9 +3,11 @@ package verify
 import (
 	"context"
 	"errors"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/reference/jpegenc"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/rtlgen"
@@ -49,31 +51,48 @@ func sampleFrames(c *design.Circuit, sample *jpeg.Frame) ([]StreamFrame, error) 
 		return nil, err
 	}
 	frames := []StreamFrame{{Frame: sample}}
-	if fits(c, recoded) {
-		frames = append(frames, StreamFrame{Frame: recoded})
+	if other := (StreamFrame{Frame: recoded}); other.fits(c) {
+		frames = append(frames, other)
 	}
 	return frames, nil
 }
 
-func fits(c *design.Circuit, f *jpeg.Frame) bool {
-	_, err := c.Design.Build(f)
+func (f StreamFrame) fits(c *design.Circuit) bool {
+	_, err := c.AtScale(f.View.Scale).Build(f.Frame)
 	return err == nil
 }
 
-// withRandomPictures adds small pictures of other sizes, samplings and quantisers,
+// withRandomPictures adds small pictures of other sizes, samplings, quantisers and views,
 // since one sample leaves most of the logic after the entropy decoder unused.
 func withRandomPictures(c *design.Circuit, frames []StreamFrame, sample *jpeg.Frame) ([]StreamFrame, error) {
 	const pictures, side = 24, 40
 	for seed := range uint64(pictures) {
-		frame, err := jpeg.Parse(jpegenc.RandomPicture(seed, side))
+		var scale jobmap.Scale
+		if c.Scaler {
+			scale = jobmap.Scale((seed + seed/4) % 4)
+		}
+		frame, err := jpeg.Parse(jpegenc.RandomPicture(seed, side+side*int(scale)/2))
 		if err != nil {
 			return nil, err
 		}
-		frames = append(frames, StreamFrame{Frame: frame})
+		frames = append(frames, StreamFrame{Frame: frame, View: randomView(c, frame, scale, seed)})
 	}
-	frames = slices.DeleteFunc(frames, func(f StreamFrame) bool { return f.Frame != sample && !fits(c, f.Frame) })
+	frames = slices.DeleteFunc(frames, func(f StreamFrame) bool { return f.Frame != sample && !f.fits(c) })
 	if len(frames) == 0 {
 		return nil, errors.New("no built-in picture fits the design; name a file that does")
 	}
 	return frames, nil
+}
+
+// randomView gives each orientation to three seeds in a row, and crops two of them.
+func randomView(c *design.Circuit, f *jpeg.Frame, scale jobmap.Scale, seed uint64) jobmap.View {
+	view := jobmap.View{Scale: scale}
+	if c.Cropper && c.Order == design.MCUOrder {
+		view.Orientation = jobmap.Orientation(seed / 3 % 8)
+	}
+	if c.Cropper && seed%3 != 0 {
+		r, width, height := rand.New(rand.NewPCG(seed, 0)), scale.Of(f.Width), scale.Of(f.Height)
+		view.Crop = &jobmap.Rectangle{X: r.IntN(width), Y: r.IntN(height), Width: 1 + r.IntN(width), Height: 1 + r.IntN(height)}
+	}
+	return view
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/tools/cosim"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
@@ -30,6 +31,8 @@ type StreamFrame struct {
 	// Notes is the reader's warnings about the file, which come with its last frame.
 	Notes []string
 
+	// View is what a decoder of pixels is told to make of it.
+	View jobmap.View
 	// Recoded is set if Frame is not the file's, but converted from it.
 	Recoded bool
 
@@ -90,7 +93,7 @@ func findRefused(data []byte, from int, err error) int {
 }
 
 // CircuitFor builds one circuit for a whole stream: the capacities that the design
-// leaves unset grow to what its most demanding frames need.
+// leaves unset grow to what its most demanding frames need at its InputScale.
 func CircuitFor(d design.Design, frames []StreamFrame) (*design.Circuit, error) {
 	var parsed []*jpeg.Frame
 	widest := 0
@@ -105,7 +108,7 @@ func CircuitFor(d design.Design, frames []StreamFrame) (*design.Circuit, error) 
 	}
 	// Only the refusals are left to check, and a default width must not cause another one.
 	if d.WithDefaults().Order == design.RasterOrder {
-		d.MaxWidth = cmp.Or(d.MaxWidth, widest)
+		d.MaxWidth = cmp.Or(d.MaxWidth, d.InputScale.Of(widest))
 	}
 	c, err := d.Build(nil)
 	if err != nil {
@@ -119,6 +122,7 @@ func packetsOf(c *design.Circuit, frames []StreamFrame) (lead cosim.Packet, pack
 	packets = make([]cosim.Packet, len(frames))
 	for i, frame := range frames {
 		packets[i] = frame.packet(c)
+		packets[i].Scale = frame.View.Scale
 		if i > 0 && !bytes.HasPrefix(packets[i].Data, []byte{0xFF, 0xD8, 0xFF}) {
 			packets[i-1].Last = true // such a start is not taken from among other bytes
 		}
@@ -131,7 +135,7 @@ func packetsOf(c *design.Circuit, frames []StreamFrame) (lead cosim.Packet, pack
 // a segment's length from reaching into the next frame.
 func (f StreamFrame) packet(c *design.Circuit) cosim.Packet {
 	rest := f.Rest
-	if bytes.Contains(rest, soi) && !finishesSoon(c, rest) {
+	if bytes.Contains(rest, soi) && !finishesSoon(c, rest, f.View.Scale) {
 		rest = nil
 	}
 	if f.Err != nil {
@@ -147,7 +151,7 @@ func (f StreamFrame) packet(c *design.Circuit) cosim.Packet {
 
 // leadPacket is what is sent before a frame. Only kept tables can make that matter.
 func (f StreamFrame) leadPacket(c *design.Circuit) cosim.Packet {
-	if c.KeepTables && bytes.Contains(f.Lead, soi) && finishesSoon(c, f.Lead) {
+	if c.KeepTables && bytes.Contains(f.Lead, soi) && finishesSoon(c, f.Lead, 0) {
 		return cosim.Packet{Data: f.Lead, Last: true}
 	}
 	return cosim.Packet{}
@@ -155,8 +159,8 @@ func (f StreamFrame) leadPacket(c *design.Circuit) cosim.Packet {
 
 // finishesSoon tries bytes of unknown worth on the model. The hardware puts out
 // every block that a header claims, which for a few bytes can take billions of clocks.
-func finishesSoon(c *design.Circuit, data []byte) bool {
-	s := plainSession(c, []cosim.Packet{{Data: data, Last: true}})
+func finishesSoon(c *design.Circuit, data []byte, scale design.Scale) bool {
+	s := plainSession(c, []cosim.Packet{{Data: data, Scale: scale, Last: true}})
 	for clocks := 200_000 + 2*c.RAMWords + 50*len(data); clocks > 0; clocks-- {
 		if !s.Drive() {
 			return true

@@ -98,7 +98,7 @@ func judgeStreamed(ctx context.Context, circuit *design.Circuit, f StreamFrame, 
 		compared += got.Clocks
 	}
 	steady := received[0]
-	report, err := want.report(ctx, circuit, f.Frame, steady.Error)
+	report, err := want.report(ctx, circuit, f, steady.Error)
 	if err != nil {
 		return nil, err
 	}

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/reference/picture"
 	"github.com/tilthuff/tilthuff/internal/tools/cosim"
 	"github.com/tilthuff/tilthuff/jpeg"
@@ -33,6 +34,12 @@ type Report struct {
 	Coefficients *jpeg.Coefficients // from the hardware's output port
 	Picture      *picture.Picture   // likewise, of a pixel decoder
 	Buffer       *picture.Buffer    // what the memory form wrote
+
+	// A Picture comes of this frame and view.
+	Frame *jpeg.Frame
+	View  jobmap.View
+	// EndedEarly is set if a job stopped at the end of its crop. The counts of symbols and lookups are still the whole scan's.
+	EndedEarly bool
 }
 
 // A Verdict is a frame's report, or the reason that there is none.
