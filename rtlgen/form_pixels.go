@@ -13,12 +13,12 @@ import (
 var (
 	transformParts = []string{
 		"pixel/pixel_pkg", "pixel/block_ram", "pixel/block_walker", "pixel/sample_store",
-		"idct/dequantiser", "idct/coefficient_store", "idct/idct_lane", "idct/idct_pass", "idct/transposer", "idct/idct",
+		"idct/dequantiser", "idct/coefficient_store", "idct/idct_lane", "idct/idct_merger", "idct/idct_pass", "idct/transposer", "idct/idct",
 	}
 	storeParts = map[design.PixelOrder][]string{
 		design.MCUOrder: {"mcu/mcu_store"},
 		design.RasterOrder: {
-			"raster/slice_pkg", "raster/slice_planner", "raster/line_writer", "raster/line_reader", "raster/line_ram",
+			"raster/slice_pkg", "raster/scaled_layout", "raster/slice_planner", "raster/line_writer", "raster/line_reader", "raster/line_ram",
 			"raster/line_buffer", "raster/unpacker", "raster/smoother", "raster/line_store",
 		},
 	}

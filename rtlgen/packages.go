@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/hardware/ports"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
@@ -22,6 +23,8 @@ func (configView) PaddingBytes() int { return jpeg.MaxPadding }
 func (v configView) WidthLimit() int { return cmp.Or(v.MaxWidth, design.MaxSide) }
 
 func (v configView) HeightLimit() int { return cmp.Or(v.MaxHeight, design.MaxSide) }
+
+func (v configView) HeaderLimit(capacity int) int { return jobmap.HeaderLimit(v.Circuit, capacity) }
 
 // MemoryWords is the depth of the table RAM as it is built.
 func (v configView) MemoryWords() int { return v.Arch.MemoryWords(v.RAMWords) }

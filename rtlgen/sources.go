@@ -1,6 +1,6 @@
 // Package rtlgen writes a decoder as VHDL, with its RAM images, testbench and
 // documents. The logic is in the files under hdl, which are copied with only
-// their prefix changed; everything that varies is in generated packages.
+// their prefix and a few tagged lines changed; everything that varies is in generated packages.
 // The same circuit always gives the same bytes.
 package rtlgen
 
@@ -8,6 +8,7 @@ import (
 	"bytes"
 	"embed"
 	"path"
+	"regexp"
 
 	"github.com/tilthuff/tilthuff/design"
 )
@@ -73,8 +74,19 @@ func copyParts(c *design.Circuit, groups ...[]string) ([]File, error) {
 	return files, nil
 }
 
+// A top has the port scale only with the scaler, which VHDL cannot say. So the lines for it end in a tag.
+var (
+	scalerTag  = regexp.MustCompile(`(?m) *(--|//) \[scaler\]$`)
+	scalerLine = regexp.MustCompile(`(?m)^.*(--|//) \[scaler\]\n`)
+)
+
 // copyFile returns a file under hdl with the circuit's prefix.
 func copyFile(c *design.Circuit, name string) (File, error) {
 	text, err := embedded.ReadFile("hdl/" + name)
+	if c.Scaler {
+		text = scalerTag.ReplaceAll(text, nil)
+	} else {
+		text = scalerLine.ReplaceAll(text, nil)
+	}
 	return File{c.Prefix + "_" + path.Base(name), bytes.ReplaceAll(text, []byte(sourcePrefix), []byte(c.Prefix+"_"))}, err
 }

@@ -3,6 +3,7 @@
 package jobmap
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/tilthuff/tilthuff/design"
@@ -95,6 +96,14 @@ var (
 	Done         = regmap.Field{Low: 2, Bits: 1, Name: "done", Meaning: "DONE: the result registers hold a job's results"}
 	StatusFields = []regmap.Field{Busy, Waiting, Done}
 )
+
+// HeaderLimit is the most that a frame's header may give for a side, if max_width or max_height is this.
+func HeaderLimit(c *design.Circuit, capacity int) int {
+	if c.Scaler {
+		capacity <<= SmallestScale
+	}
+	return min(cmp.Or(capacity, design.MaxSide), design.MaxSide)
+}
 
 // ConfigValue is what Config reads as.
 func ConfigValue(c *design.Circuit) uint32 {

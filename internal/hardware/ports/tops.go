@@ -100,9 +100,16 @@ func Decoder(c *design.Circuit) Top {
 	keep := payload("m_axis", "m_axis_tkeep", bytes,
 		"A bit for each byte. "+either(c.PixelsPerClock == 1, "All are 1 in every beat", "All are 1, except where a line ends inside a beat; the unused pixels are 0"))
 	keep.Vector = true
+	var scale []Port
+	if c.Scaler {
+		scale = append(scale, in("scale", 2, "0 to 3 scale a frame by 1/1, 1/2, 1/4 and 1/8. It is taken while the frame's header is read"))
+		if c.PixelsPerClock > 1 && c.Order == design.MCUOrder {
+			keep.Meaning += ". A scaled frame has fewer pixels in a beat"
+		}
+	}
 	return Top{c.Prefix + "_decoder", slices.Concat([]Port{
 		in("aresetn", 1, reset+". It abandons a frame"),
-	}, streamInputs(files), []Port{
+	}, scale, streamInputs(files), []Port{
 		out("s_axis_tready", 1, ""),
 		payload("m_axis", "m_axis_tdata", 8*bytes, "The pixels. One transfer is a *beat*"),
 		keep,

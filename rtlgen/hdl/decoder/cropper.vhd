@@ -22,16 +22,21 @@ entity tilthuff_cropper is
 end entity;
 
 architecture rtl of tilthuff_cropper is
-  signal x, y           : unsigned(15 downto 0) := (others => '0');
-  signal tile_x, tile_y : unsigned(15 downto 3) := (others => '0');
+  -- Unless it is scaled, a tile starts at a multiple of eight.
+  constant tile_low : natural := 3 * boolean'pos(is_raster or not has_scaler);
+
+  signal x, y           : unsigned(15 downto 0)        := (others => '0');
+  signal tile_x, tile_y : unsigned(15 downto tile_low) := (others => '0');
 
   signal first, past_right, past_bottom, last_tile, done : std_logic := '0';  -- last_tile: of its row
 
-  signal at_right, at_bottom : std_logic   := '0';
-  signal kept                : pixel_set   := (others => '0');
-  signal kept_pixels         : beat_pixels := (others => '0');
+  signal at_right, at_bottom : std_logic             := '0';
+  signal in_beat             : unsigned(15 downto 0) := (others => '0');  -- the bits of x that differ within a beat
+  signal kept                : pixel_set             := (others => '0');
+  signal kept_pixels         : beat_pixels           := (others => '0');
 begin
-  at_right  <= equal(x(15 downto lane_bits), frame.last_x(15 downto lane_bits));
+  in_beat   <= resize(last_in_beat(frame), 16);
+  at_right  <= equal(x or in_beat, frame.last_x or in_beat);
   at_bottom <= equal(y, frame.last_y);
 
   beat     <= (pixels => kept_pixels, kept => kept, x => x, y => y,
@@ -40,24 +45,26 @@ begin
   finished <= done;
 
   pixel : for i in kept'range generate
-    kept(i) <= not at_right or flag((frame.last_x(1 downto 0) and to_unsigned(pixels_per_clock - 1, 2)) >= i);
+    kept(i) <= flag(((frame.last_x(1 downto 0) or only_if(not at_right, "11")) and in_beat(1 downto 0)) >= i);
     kept_pixels((i + 1) * pixel_bits - 1 downto i * pixel_bits) <= only_if(kept(i), pixels((i + 1) * pixel_bits - 1 downto i * pixel_bits));
   end generate;
 
   process (clk)
     variable next_x, next_y : unsigned(15 downto 0);
+    variable ends_row       : std_logic;
   begin
     if rising_edge(clk) then
-      next_x := x + pixels_per_clock;
-      next_y := y + 1;
-      done   <= '0';
+      next_x   := (x or in_beat) + 1;
+      next_y   := y + 1;
+      ends_row := last_tile or (at_right and flag(has_scaler));  -- a scaled tile may be a single beat
+      done     <= '0';
       if flow = '1' and marks(valid_mark) = '1' then
         first      <= '0';
         x          <= next_x;
         past_right <= past_right or at_right;
         last_tile  <= last_tile or at_right;
         if marks(line_mark) = '1' then
-          x           <= tile_x & "000";
+          x           <= shift_left(resize(tile_x, 16), tile_low);
           y           <= next_y;
           past_right  <= '0';
           past_bottom <= past_bottom or at_bottom;
@@ -66,13 +73,13 @@ begin
         if marks(tile_mark) = '1' then
           past_bottom <= '0';
           last_tile   <= '0';
-          done        <= last_tile and (past_bottom or at_bottom);
-          x           <= only_if(not last_tile, next_x);
-          tile_x      <= only_if(not last_tile, next_x(15 downto 3));
-          if last_tile = '1' then
-            tile_y <= next_y(15 downto 3);
+          done        <= ends_row and (past_bottom or at_bottom);
+          x           <= only_if(not ends_row, next_x);
+          tile_x      <= only_if(not ends_row, next_x(tile_x'range));
+          if ends_row = '1' then
+            tile_y <= next_y(tile_y'range);
           else
-            y <= tile_y & "000";
+            y <= shift_left(resize(tile_y, 16), tile_low);
           end if;
         end if;
       end if;

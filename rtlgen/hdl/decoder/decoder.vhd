@@ -17,6 +17,7 @@ entity tilthuff_decoder is
   port (
     aclk          : in  std_logic;
     aresetn       : in  std_logic;  -- synchronous
+    scale         : in  std_logic_vector(1 downto 0);  -- [scaler]
     -- Files, back to back. tlast is optional, and ends a frame.
     s_axis_tdata  : in  std_logic_vector(7 downto 0);
     s_axis_tlast  : in  std_logic;
@@ -49,7 +50,8 @@ architecture rtl of tilthuff_decoder is
     and require(pixels_per_clock = 1 or pixels_per_clock = 2 or pixels_per_clock = 4, "pixels_per_clock must be 1, 2 or 4")
     and require(planes = 3 or (planes = 1 and not has_converter), "planes must be 3, or 1 with no converter")
     and require(pixel_bytes = planes or (pixel_bytes = 2 and has_converter), "pixel_bytes must fit the format")
-    and require(is_raster or not is_smooth, "smoothing needs raster order");
+    and require(is_raster or not is_smooth, "smoothing needs raster order")
+    and require(not (has_scaler and is_smooth), "the scaler cannot smooth");
 
   signal reset : std_logic := '0';
 
@@ -70,8 +72,8 @@ architecture rtl of tilthuff_decoder is
   signal failure    : unsigned(4 downto 0)  := (others => '0');
   signal warned     : warning_set           := (others => '0');
 
-  signal says_rgb, says_ycbcr, unusual_count, partial_scan, fractional : std_logic := '0';
-  signal measure, measured, too_wide, preparing, refused, finished     : std_logic := '0';
+  signal says_rgb, says_ycbcr, unusual_count, partial_scan, fractional, too_large : std_logic := '0';
+  signal measure, measured, too_wide, preparing, refused, finished                : std_logic := '0';
 
   -- samples
   signal rows                      : sample_rows  := no_rows;
@@ -127,14 +129,15 @@ begin
   format_reader : entity work.tilthuff_format_reader
     port map (
       clk => aclk, taken => info_taken, info => info,
+      scale => unsigned(scale),  -- [scaler]
       says_rgb => says_rgb, says_ycbcr => says_ycbcr, out_width => wide, out_height => high, frame => frame,
-      unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional);
+      unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional, too_large => too_large);
 
   frame_control : entity work.tilthuff_frame_control
     port map (
       clk => aclk, reset => reset, info_valid => info_valid, info_ready => info_ready, info => info,
       scan_warnings => unsigned(scan_warnings(warning_set'range)),
-      unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional, is_rgb => frame.is_rgb,
+      unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional, too_large => too_large, is_rgb => frame.is_rgb,
       measure => measure, measured => measured, too_wide => too_wide, is_preparing => preparing, is_refused => refused,
       finished => finished, output_valid => head_valid, frame_done => frame_done, error_code => failure, warnings => warned);
 

@@ -15,13 +15,15 @@ entity tilthuff_format_reader is
     info          : in  info_record;
     says_rgb      : in  std_logic;
     says_ycbcr    : in  std_logic;
+    scale         : in  halvings              := "00";  -- taken with the frame's height
     out_width     : out unsigned(15 downto 0) := (others => '0');
     out_height    : out unsigned(15 downto 0) := (others => '0');
     frame         : out frame_format          := no_frame;
     -- reasons to refuse the frame, from the clock after its scan's record
     unusual_count : out std_logic;
     partial_scan  : out std_logic;
-    fractional    : out std_logic);
+    fractional    : out std_logic;
+    too_large     : out std_logic);  -- even when scaled; without the scaler, the frame's header shows that
 end entity;
 
 architecture rtl of tilthuff_format_reader is
@@ -37,6 +39,11 @@ architecture rtl of tilthuff_format_reader is
   signal first_blocks                     : unsigned(11 downto 0) := (others => '0');
 
   signal has_one, has_three, ids_spell_rgb, is_rgb, partial, uneven : std_logic := '0';
+
+  -- With the scaler
+  signal frame_scale : halvings             := (others => '0');
+  signal reductions  : unsigned(5 downto 0) := (others => '0');
+  signal oversized   : std_logic            := '0';
 
   signal changed : std_logic := '0';  -- what follows from the last record is still to be worked out
 
@@ -55,26 +62,41 @@ architecture rtl of tilthuff_format_reader is
   begin
     return equal(own, "00") or equal(own, largest) or (equal(own, "01") and equal(largest, "11"));
   end function;
+
+  -- As in libjpeg-turbo, a plane is reduced less than the picture for as long as both its ratios can be halved instead.
+  function reduction_of(picture_scale : halvings; h_ratio, v_ratio : factor) return unsigned is
+    variable both : factor;
+  begin
+    both := h_ratio and v_ratio;
+    if both = "11" then
+      return '0' & (picture_scale(1) and picture_scale(0));
+    elsif both(0) = '1' then
+      return (picture_scale(1) and picture_scale(0)) & (picture_scale(1) and not picture_scale(0));
+    end if;
+    return picture_scale;
+  end function;
 begin
-  out_width     <= width;
-  out_height    <= height;
+  out_width     <= last_x + 1 when has_scaler else width;
+  out_height    <= last_y + 1 when has_scaler else height;
+  too_large     <= oversized;
   unusual_count <= not (has_one or has_three);
   partial_scan  <= partial;
   fractional    <= uneven;
 
   process (last_x, last_y, columns, largest_h, largest_v, blocks, hs, vs, h_ratios, v_ratios, first_blocks,
-           has_three, scan_planes, scan_tables, is_rgb)
+           has_three, scan_planes, scan_tables, is_rgb, frame_scale, reductions)
     variable plane : plane_formats;
   begin
     for p in plane'range loop
       plane(p) := (
         h => hs(2 * p + 1 downto 2 * p), h_ratio => h_ratios(2 * p + 1 downto 2 * p),
         v => vs(2 * p + 1 downto 2 * p), v_ratio => v_ratios(2 * p + 1 downto 2 * p),
-        first_block => first_blocks(4 * p + 3 downto 4 * p), present => flag(p = 0) or (has_three and flag(p < planes)));
+        first_block => resize(first_blocks(4 * p + 3 downto 4 * p), block_total'length), reduction => reductions(2 * p + 1 downto 2 * p),
+        present => flag(p = 0) or (has_three and flag(p < planes)));
     end loop;
     frame <= (
-      last_x => last_x, last_y => last_y, columns => columns, largest_h => largest_h, largest_v => largest_v, blocks => blocks,
-      plane => plane, scan_planes => "00" & scan_planes, scan_tables => "00" & scan_tables, is_rgb => is_rgb);
+      scale => frame_scale, last_x => last_x, last_y => last_y, columns => columns, largest_h => largest_h, largest_v => largest_v,
+      blocks => resize(blocks, block_total'length), plane => plane, scan_planes => "00" & scan_planes, scan_tables => "00" & scan_tables, is_rgb => is_rgb);
   end process;
 
   process (clk)
@@ -86,8 +108,8 @@ begin
       index   := info.index(index'range);
       changed <= taken;
       if changed = '1' then
-        last_x <= width - 1;
-        last_y <= height - 1;
+        last_x <= halved(width - 1, frame_scale);
+        last_y <= halved(height - 1, frame_scale);
         even   := '1';
         for p in 0 to 2 loop
           h_ratios(2 * p + 1 downto 2 * p) <= ratio(largest_h, hs(2 * p + 1 downto 2 * p));
@@ -96,6 +118,12 @@ begin
         end loop;
         uneven <= has_three and not even;
       end if;
+      if has_scaler then
+        oversized <= flag(max_picture_width < 65535 and last_x >= max_picture_width) or flag(max_picture_height < 65535 and last_y >= max_picture_height);
+        for p in 0 to 2 loop
+          reductions(2 * p + 1 downto 2 * p) <= reduction_of(frame_scale, h_ratios(2 * p + 1 downto 2 * p), v_ratios(2 * p + 1 downto 2 * p));
+        end loop;
+      end if;
 
       if taken = '1' then
         -- A lone component has one block in an MCU, whatever its factors say.
@@ -103,6 +131,9 @@ begin
         v := only_if(not has_one, (info.value(9) xnor info.value(8)) & not info.value(8));
         if info.kind = frame_height then
           height <= info.value;
+          if has_scaler then
+            frame_scale <= scale;
+          end if;
         end if;
         if info.kind = frame_width then
           width <= info.value;

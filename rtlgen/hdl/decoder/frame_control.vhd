@@ -28,6 +28,7 @@ entity tilthuff_frame_control is
     unusual_count : in  std_logic;
     partial_scan  : in  std_logic;
     fractional    : in  std_logic;
+    too_large     : in  std_logic;
     is_rgb        : in  std_logic;
     -- the sample store, which explains them
     measure       : out std_logic;
@@ -70,6 +71,8 @@ begin
         cause := several_scans;
       elsif fractional = '1' then
         cause := fractional_sampling;
+      elsif too_large = '1' then
+        cause := frame_too_large;
       elsif scan_warnings(undefined_quantiser) = '1' then
         cause := missing_quantiser;
       elsif is_rgb = '1' and not has_converter then

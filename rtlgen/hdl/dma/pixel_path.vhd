@@ -52,8 +52,8 @@ architecture rtl of tilthuff_pixel_path is
   signal frame  : frame_format := no_frame;
   signal warned : warning_set  := (others => '0');
 
-  signal says_rgb, says_ycbcr, unusual_count, partial_scan, fractional : std_logic := '0';
-  signal measure, measured, too_wide, preparing, refused, finished     : std_logic := '0';
+  signal says_rgb, says_ycbcr, unusual_count, partial_scan, fractional, too_large : std_logic := '0';
+  signal measure, measured, too_wide, preparing, refused, finished                : std_logic := '0';
 
   -- samples
   signal rows                      : sample_rows  := no_rows;
@@ -101,13 +101,13 @@ begin
     port map (
       clk => clk, taken => info_taken, info => info,
       says_rgb => says_rgb, says_ycbcr => says_ycbcr, out_width => width, out_height => height, frame => frame,
-      unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional);
+      unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional, too_large => too_large);
 
   frame_control : entity work.tilthuff_frame_control
     port map (
       clk => clk, reset => reset, info_valid => info_valid, info_ready => info_ready, info => info,
       scan_warnings => unsigned(scan_warnings(warning_set'range)),
-      unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional, is_rgb => frame.is_rgb,
+      unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional, too_large => too_large, is_rgb => frame.is_rgb,
       measure => measure, measured => measured, too_wide => too_wide, is_preparing => preparing, is_refused => refused,
       finished => finished, output_valid => head_valid, frame_done => frame_done, error_code => error_code, warnings => warned);
 

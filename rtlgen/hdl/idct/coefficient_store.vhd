@@ -4,6 +4,9 @@
 -- Zeros are never written. A mask for each block tells which words were touched,
 -- and the first write to a word clears the "set" bit of its other values. Every
 -- block touches word 0, so that bit of the mask is free to say that it is not lost.
+--
+-- A brief block leaves out columns. The transposer must have read a block's rows before the
+-- next one is whole, so a brief block of several rows is followed by a rest.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -16,13 +19,14 @@ entity tilthuff_coefficient_store is
   port (
     clk        : in  std_logic;
     reset      : in  std_logic;
+    frame      : in  frame_format;
+    is_brief   : in  std_logic;  -- the frame's blocks are
     -- enters is high as a block's last beat enters the dequantiser. Beats may enter
     -- while in_room is high, which allows for those on their way here.
     enters     : in  std_logic;
     in_room    : out std_logic;
     scaled     : in  scaled_coefficient;
     -- Nothing after this store can stall, so an MCU starts only when it has a place.
-    mcu_blocks : in  unsigned(3 downto 0);
     mcu_room   : in  std_logic;
     reserve    : out std_logic;  -- one clock for each MCU, the one after it found mcu_room high
     out_words  : out word_stream := no_word);
@@ -51,6 +55,13 @@ architecture rtl of tilthuff_coefficient_store is
   signal has_word           : std_logic            := '0';
   signal valid, was_lost    : unsigned(1 downto 0) := (others => '0');  -- the older on the left
 
+  -- With the scaler. reduction and first_word go with has_word.
+  signal reduction, was_reduction : halvings             := (others => '0');
+  signal first_word               : std_logic            := '0';
+  signal gap                      : line_gap             := (others => '0');
+  signal rest                     : unsigned(3 downto 0) := (others => '0');  -- clocks, less two
+
+  signal plane            : unsigned(1 downto 0) := (others => '0');  -- of the block being read
   signal new_mask, mask   : word_mask            := (others => '0');
   signal read_address     : unsigned(7 downto 0) := (others => '0');
   signal ends_read, start : std_logic            := '0';
@@ -59,12 +70,27 @@ architecture rtl of tilthuff_coefficient_store is
 begin
   new_mask     <= touched(touched'high downto 1) & not lost;
   read_address <= read_slot & read_place(4 downto lane_bits);
-  ends_read    <= equal(read_place, to_unsigned(32 - lanes, 5));
+  ends_read    <= is_last(read_place, gap);
   start        <= stocked and (ends_read or not reading) and (mcu_room or any_of(blocks_left));
 
   in_room   <= room;
   reserve   <= reserving;
-  out_words <= (valid => valid(1), values => resize(values, word_field'length), lost => was_lost(1));
+  out_words <= (valid => valid(1), values => resize(values, word_field'length), lost => was_lost(1), reduction => was_reduction);
+
+  plain : if not has_scaler generate
+    plane <= "00";
+  end generate;
+
+  scaling : if has_scaler generate
+    signal ends_block : std_logic := '0';
+  begin
+    ends_block <= reading and ends_read;
+
+    block_walker : entity work.tilthuff_block_walker
+      port map (
+        clk => clk, reset => reset, frame => frame, advance => ends_block,
+        out_plane => plane, out_column => open, out_row => open, ends_row => open, ends_plane => open, ends_mcu => open);
+  end generate;
 
   masks : entity work.tilthuff_block_ram
     generic map (depth => depth, width => block_words)
@@ -92,7 +118,8 @@ begin
     process (clk)
     begin
       if rising_edge(clk) then
-        if has_word = '1' and stored(coefficient_bits) = '1' then
+        -- A block that is reduced to one sample keeps only its DC coefficient.
+        if has_word = '1' and stored(coefficient_bits) = '1' and (reduction /= "11" or (b = 0 and first_word = '1')) then
           value <= stored(value'range);
         else
           value <= to_unsigned(2 ** (coefficient_bits - 1), coefficient_bits);
@@ -107,7 +134,7 @@ begin
     if rising_edge(clk) then
       -- room comes a clock late, and one block is being read.
       room    <= flag(entered - started < depth - 2);
-      stocked <= not equal(written, started);
+      stocked <= not (equal(written, started) or any_of(rest));
       if enters = '1' then
         entered <= entered + 1;
       end if;
@@ -128,16 +155,29 @@ begin
       reading   <= start or (reading and not ends_read);
       reserving <= start and not any_of(blocks_left);
       if reading = '1' then
-        read_place <= read_place + lanes;
+        read_place <= read_place + resize(step_from(read_place, gap), 5);
       end if;
       if start = '1' then
         read_slot   <= started(slot'range);
         started     <= started + 1;
-        blocks_left <= (blocks_left or only_if(not any_of(blocks_left), mcu_blocks)) - 1;
+        blocks_left <= (blocks_left or only_if(not any_of(blocks_left), frame.blocks(blocks_left'range))) - 1;
       end if;
       has_word <= reading and mask(0) and picked(mask, read_place(4 downto lane_bits))(0);
       valid    <= valid(0) & reading;
       was_lost <= was_lost(0) & (reading and not mask(0));
+
+      if has_scaler then
+        reduction     <= format_of(frame, plane).reduction;
+        was_reduction <= reduction;
+        first_word    <= not any_of(read_place);
+      end if;
+      if has_brief_blocks then
+        gap  <= only_if(is_brief, column_gap(read_place, reduction));
+        rest <= only_if(any_of(rest), rest - 1);
+        if (reading and is_brief) = '1' and reduction /= "11" then
+          rest <= reduction(0) & "010";
+        end if;
+      end if;
 
       if reset = '1' then
         entered     <= (others => '0');

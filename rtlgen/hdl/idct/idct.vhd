@@ -2,7 +2,7 @@
 --
 --   dequantiser -> coefficient store -> column pass -> transposer -> row pass
 --
--- A block takes 32 / pixels_per_clock clocks, whatever it holds.
+-- A block takes 32 / pixels_per_clock clocks, whatever it holds, unless it is brief.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -27,8 +27,8 @@ entity tilthuff_idct is
 end entity;
 
 architecture rtl of tilthuff_idct is
-  signal wanted, enters, reserve, soon : std_logic            := '0';
-  signal quant_table                   : unsigned(1 downto 0) := (others => '0');
+  signal wanted, enters, reserve, soon, is_brief : std_logic            := '0';
+  signal quant_table, soon_reduction             : unsigned(1 downto 0) := (others => '0');
 
   signal scaled                                   : scaled_coefficient := no_coefficient;
   signal coefficients, by_column, by_row, samples : word_stream        := no_word;
@@ -37,8 +37,11 @@ begin
   wanted      <= in_taken and (flag(planes = 3) or equal(field(frame.scan_planes, in_beat.component_index), "00"));
   enters      <= wanted and in_beat.ends;
   quant_table <= field(frame.scan_tables, in_beat.component_index);
+  is_brief    <= flag(has_brief_blocks) and equal(frame.scale, "11");
 
-  rows <= (reserve => reserve, soon => soon, valid => samples.valid, samples => samples.values(word_samples'range), lost => samples.lost);
+  rows <= (
+    reserve => reserve, soon => soon, valid => samples.valid, samples => samples.values(word_samples'range), lost => samples.lost,
+    soon_reduction => soon_reduction, reduction => samples.reduction);
 
   dequantiser : entity work.tilthuff_dequantiser
     port map (
@@ -47,18 +50,18 @@ begin
 
   coefficient_store : entity work.tilthuff_coefficient_store
     port map (
-      clk => clk, reset => reset, enters => enters, in_room => in_room, scaled => scaled,
-      mcu_blocks => frame.blocks, mcu_room => mcu_room, reserve => reserve, out_words => coefficients);
+      clk => clk, reset => reset, frame => frame, is_brief => is_brief, enters => enters, in_room => in_room, scaled => scaled,
+      mcu_room => mcu_room, reserve => reserve, out_words => coefficients);
 
   column_pass : entity work.tilthuff_idct_pass
     generic map (in_bits => coefficient_bits, dropped_bits => 11, out_bits => middle_bits)
-    port map (clk => clk, reset => reset, in_words => coefficients, out_soon => open, out_words => by_column);
+    port map (clk => clk, reset => reset, in_words => coefficients, out_soon => open, soon_reduction => open, out_words => by_column);
 
   transposer : entity work.tilthuff_transposer
-    port map (clk => clk, reset => reset, in_words => by_column, out_words => by_row);
+    port map (clk => clk, reset => reset, is_brief => is_brief, in_words => by_column, out_words => by_row);
 
   -- In offset binary, saturating to 8 bits is the level shift as well.
   row_pass : entity work.tilthuff_idct_pass
     generic map (in_bits => middle_bits, dropped_bits => 18, out_bits => 8)
-    port map (clk => clk, reset => reset, in_words => by_row, out_soon => soon, out_words => samples);
+    port map (clk => clk, reset => reset, in_words => by_row, out_soon => soon, soon_reduction => soon_reduction, out_words => samples);
 end architecture;

@@ -7,6 +7,10 @@
 -- and the position picks one term of each list. Those are the products of
 -- libjpeg-turbo's "islow" transform, which rounds nothing before the end.
 --
+-- For a reduced block the merger adds up the results of several positions. The lists are then
+-- (0, 0, a, a + c) and (0, -e, 0, -e), and position 2 gives its two results the other way round.
+-- With the scaler the outputs are whole sums, a clock earlier, and the merger cuts them down.
+--
 -- Operands are offset binary, so every sum is of positive numbers and no sign
 -- is extended. A constant in each half takes the offsets out again, makes up for
 -- operands that were negated by inverting them, and rounds. There is one adder in
@@ -24,6 +28,7 @@ entity tilthuff_idct_lane is
   port (
     clk                    : in  std_logic;
     position               : in  unsigned(1 downto 0);
+    is_reduced             : in  std_logic;
     a, b, c, d, e, f, g, h : in  unsigned(in_bits - 1 downto 0);
     out_sum                : out unsigned(out_bits - 1 downto 0) := (others => '0');
     out_difference         : out unsigned(out_bits - 1 downto 0) := (others => '0'));
@@ -54,7 +59,11 @@ architecture rtl of tilthuff_idct_lane is
     return fourth;
   end function;
 
-  signal positions : unsigned(7 downto 0) := (others => '0');  -- the oldest on the left
+  constant lowest_kept : natural := dropped_bits * boolean'pos(not has_scaler);
+
+  -- The oldest on the left
+  signal positions : unsigned(7 downto 0) := (others => '0');
+  signal reduced   : unsigned(3 downto 0) := (others => '0');
 
   signal b_16d             : natural range 0 to top(5) := 0;
   signal a_2c, c_2a, f_2e  : natural range 0 to top(2) := 0;
@@ -81,20 +90,24 @@ architecture rtl of tilthuff_idct_lane is
   signal odd_quad5  : natural range 0 to top(10) := 0;
   signal even_quad0 : natural range 0 to top(15) := 0;
 
-  signal odd, even                   : unsigned(in_bits + 14 downto 0)            := (others => '0');
-  signal whole_sum, whole_difference : unsigned(in_bits + 15 downto dropped_bits) := (others => '0');
-  signal sum, difference             : unsigned(out_bits - 1 downto 0)            := (others => '0');
+  signal odd, even                   : unsigned(in_bits + 14 downto 0)           := (others => '0');
+  signal whole_sum, whole_difference : unsigned(in_bits + 15 downto lowest_kept) := (others => '0');
+  signal sum, difference             : unsigned(out_bits - 1 downto 0)           := (others => '0');
 begin
-  out_sum        <= sum;
-  out_difference <= difference;
+  out_sum        <= resize(whole_sum, out_bits) when has_scaler else sum;
+  out_difference <= resize(whole_difference, out_bits) when has_scaler else difference;
 
   process (clk)
     variable na, nb, nc, nd, ne, nf : natural range 0 to top(0);
     variable extra_e                : natural range 0 to top(0);
     variable result                 : unsigned(in_bits + 15 downto 0);
+    variable trim                   : natural range 0 to top(11);
   begin
     if rising_edge(clk) then
       positions <= positions(5 downto 0) & position;
+      if has_scaler then
+        reduced <= reduced(2 downto 0) & is_reduced;
+      end if;
 
       na       := to_integer(a);
       nb       := to_integer(b);
@@ -102,14 +115,20 @@ begin
       nd       := to_integer(d);
       ne       := to_integer(e);
       nf       := to_integer(f);
-      extra_e  := by_position(position, to_integer(not e), zero, to_integer(not e), zero);
+      if is_reduced = '1' then
+        extra_e  := by_position(position, zero, to_integer(not e), zero, to_integer(not e));
+        extra_ad <= by_position(position, zero, zero, na, na);
+        extra_c  <= by_position(position, zero, zero, zero, nc);
+      else
+        extra_e  := by_position(position, to_integer(not e), zero, to_integer(not e), zero);
+        extra_ad <= by_position(position, na, to_integer(not d), na, nd);
+        extra_c  <= by_position(position, nc, zero, zero, nc);
+      end if;
       b_16d    <= nb + 16 * nd;
       a_2c     <= na + 2 * nc;
       c_2a     <= nc + 2 * na;
       d_8a     <= nd + 8 * na;
       b_8b     <= nb + 8 * nb;
-      extra_ad <= by_position(position, na, to_integer(not d), na, nd);
-      extra_c  <= by_position(position, nc, zero, zero, nc);
       f_8e     <= nf + 8 * ne;
       f_2e     <= nf + 2 * ne;
       extra_8e <= extra_e + 8 * ne;
@@ -127,8 +146,11 @@ begin
       even5  <= f_2e + 8 * f_8e;
       even12 <= f_2e + 2 * g_h;
 
-      trimmed_extras <= extras + by_position(positions(3 downto 2),
-        odd_trim, odd_trim + 11362 + 6436 + 2260, odd_trim + 9633 + 2260, odd_trim + 11362);
+      trim := by_position(positions(3 downto 2), odd_trim, odd_trim + 11362 + 6436 + 2260, odd_trim + 9633 + 2260, odd_trim + 11362);
+      if reduced(1) = '1' and positions(3 downto 2) = "11" then
+        trim := odd_trim + 11362 + 2;  -- for a, and for the inverted odd of position 2
+      end if;
+      trimmed_extras <= extras + trim;
       odd_pair0  <= odd0 + 4 * odd2;
       odd_pair5  <= odd5 + 4 * odd7;
       odd_pair8  <= odd8 + 4 * odd10;
@@ -139,17 +161,22 @@ begin
       odd_quad5  <= odd_pair5 + 8 * odd_pair8;
       even_quad0 <= even_pair0 + 32 * even_pair5;
 
-      odd  <= to_unsigned(odd_quad0 + 32 * odd_quad5, odd'length);
-      even <= to_unsigned(even_quad0 + by_position(positions(7 downto 6),
-        even_trim + 1, even_trim + 10704 + 8192, even_trim + 10704 + 4433, even_trim + 4433 + 8192), even'length);
+      trim := by_position(positions(7 downto 6), even_trim + 1, even_trim + 10704 + 8192, even_trim + 10704 + 4433, even_trim + 4433 + 8192);
+      if reduced(3) = '1' then
+        trim := by_position(positions(7 downto 6), even_trim, even_trim + 10704 + 8192, even_trim + 10704 + 4433, even_trim + 4433 + 8192 + 1);
+      end if;
+      odd  <= to_unsigned(odd_quad0 + 32 * odd_quad5, odd'length) xor (odd'range => reduced(3) and equal(positions(7 downto 6), "10"));
+      even <= to_unsigned(even_quad0 + trim, even'length);
 
       result           := ('0' & even) + ('0' & odd);
       whole_sum        <= result(whole_sum'range);
       result           := ('1' & even) - ('0' & odd);
       whole_difference <= result(whole_difference'range);
 
-      sum        <= saturated(whole_sum, out_bits);
-      difference <= saturated(whole_difference, out_bits);
+      if not has_scaler then
+        sum        <= saturated(whole_sum, out_bits);
+        difference <= saturated(whole_difference, out_bits);
+      end if;
     end if;
   end process;
 end architecture;

@@ -18,11 +18,13 @@ use work.tilthuff_pixel_pkg.all;
 entity tilthuff_idct_pass is
   generic (in_bits, dropped_bits, out_bits : positive);
   port (
-    clk       : in  std_logic;
-    reset     : in  std_logic;
-    in_words  : in  word_stream;
-    out_soon  : out std_logic;  -- out_words.valid, two clocks early
-    out_words : out word_stream := no_word);
+    clk            : in  std_logic;
+    reset          : in  std_logic;
+    in_words       : in  word_stream;
+    -- out_words.valid and its reduction, two clocks early
+    out_soon       : out std_logic;
+    soon_reduction : out halvings    := (others => '0');
+    out_words      : out word_stream := no_word);
 end entity;
 
 architecture rtl of tilthuff_idct_pass is
@@ -43,21 +45,46 @@ architecture rtl of tilthuff_idct_pass is
   type sources is array (operand_set'range) of natural;
   constant source : sources := (1, 3, 5, 7, 2, 6, 0, 4);
 
+  -- Clocks from the held operands to the lanes' whole sums, and to the results
+  constant summed    : positive := 6;
+  constant last      : positive := summed + 1 + boolean'pos(has_scaler) * (1 + boolean'pos(lanes > 1));
+  constant sums_bits : positive := out_bits + boolean'pos(has_scaler) * (in_bits + 16 - out_bits);
+
   signal a, b, c, d, e, f, g, h : operand              := (others => '0');
   signal arrived, position      : unsigned(1 downto 0) := (others => '0');
   signal turning                : std_logic            := '0';
-  signal valid, lost            : unsigned(7 downto 0) := (others => '0');  -- the oldest on the left
+
+  -- The oldest on the left
+  signal valid, lost : unsigned(last downto 0)         := (others => '0');
+  signal reductions  : unsigned(2 * last + 1 downto 0) := (others => '0');
 
   signal inputs : unsigned(8 * in_bits - 1 downto 0) := (others => '0');  -- the last eight, the latest on the left
   signal held   : operand_set                        := (others => (others => '0'));
 
-  signal in_values  : unsigned(word_values * in_bits - 1 downto 0)  := (others => '0');
-  signal out_values : unsigned(word_values * out_bits - 1 downto 0) := (others => '0');
+  signal in_values  : unsigned(word_values * in_bits - 1 downto 0)   := (others => '0');
+  signal all_sums   : unsigned(word_values * sums_bits - 1 downto 0) := (others => '0');
+  signal out_values : unsigned(word_values * out_bits - 1 downto 0)  := (others => '0');
+  signal is_reduced : std_logic                                      := '0';
 begin
-  held      <= (a, b, c, d, e, f, g, h);
-  in_values <= in_words.values(in_values'range);
-  out_soon  <= valid(5);
-  out_words <= (valid => valid(7), values => resize(out_values, word_field'length), lost => lost(7));
+  held           <= (a, b, c, d, e, f, g, h);
+  in_values      <= in_words.values(in_values'range);
+  is_reduced     <= any_of(reductions(1 downto 0));
+  out_soon       <= valid(last - 2);
+  soon_reduction <= reductions(2 * last - 3 downto 2 * last - 4);
+  out_words      <= (
+    valid => valid(last), values => resize(out_values, word_field'length), lost => lost(last), reduction => reductions(2 * last + 1 downto 2 * last));
+
+  plain : if not has_scaler generate
+    out_values <= resize(all_sums, out_values'length);
+  end generate;
+
+  scaling : if has_scaler generate
+    merger : entity work.tilthuff_idct_merger
+      generic map (whole_bits => sums_bits, dropped_bits => dropped_bits, out_bits => out_bits)
+      port map (
+        clk => clk, reset => reset, valid => valid(summed), reduction => reductions(2 * summed + 1 downto 2 * summed),
+        wholes => all_sums, results => out_values);
+  end generate;
 
   whole : if word_values = 8 generate
     inputs <= in_values;
@@ -84,17 +111,19 @@ begin
     at <= (position and not to_unsigned(lanes - 1, 2)) or to_unsigned(i, 2);
 
     sums : entity work.tilthuff_idct_lane
-      generic map (in_bits => in_bits, dropped_bits => dropped_bits, out_bits => out_bits)
+      generic map (in_bits => in_bits, dropped_bits => dropped_bits, out_bits => sums_bits)
       port map (
-        clk => clk, position => at, a => x(0), b => x(1), c => x(2), d => x(3), e => x(4), f => x(5), g => x(6), h => x(7),
-        out_sum => out_values((2 * i + 1) * out_bits - 1 downto 2 * i * out_bits),
-        out_difference => out_values((2 * i + 2) * out_bits - 1 downto (2 * i + 1) * out_bits));
+        clk => clk, position => at, is_reduced => is_reduced,
+        a => x(0), b => x(1), c => x(2), d => x(3), e => x(4), f => x(5), g => x(6), h => x(7),
+        out_sum => all_sums((2 * i + 1) * sums_bits - 1 downto 2 * i * sums_bits),
+        out_difference => all_sums((2 * i + 2) * sums_bits - 1 downto (2 * i + 1) * sums_bits));
   end generate;
 
   process (clk)
     constant stride : unsigned(1 downto 0) := to_unsigned(lanes mod 4, 2);
     variable x      : operand_set;
     variable loads  : std_logic;
+    variable newest : halvings;
   begin
     if rising_edge(clk) then
       loads := in_words.valid and equal(arrived + stride, "00");
@@ -105,13 +134,18 @@ begin
       if turning = '1' then
         x        := turned(held, lanes);
         position <= position + stride;
-        lost     <= lost(6 downto 0) & lost(0);
+        lost     <= lost(last - 1 downto 0) & lost(0);
+        newest   := reductions(1 downto 0);
       else
         for i in x'range loop
           x(i) := inputs((source(i) + 1) * in_bits - 1 downto source(i) * in_bits);
         end loop;
         position <= "00";
-        lost     <= lost(6 downto 0) & in_words.lost;
+        lost     <= lost(last - 1 downto 0) & in_words.lost;
+        newest   := in_words.reduction;
+      end if;
+      if has_scaler then
+        reductions <= reductions(2 * last - 1 downto 0) & newest;
       end if;
       a <= x(0);
       b <= x(1);
@@ -122,7 +156,7 @@ begin
       g <= x(6);
       h <= x(7);
       turning <= (loads and flag(lanes < 4)) or (turning and not equal(position + stride + stride, "00"));
-      valid   <= valid(6 downto 0) & (loads or turning);
+      valid   <= valid(last - 1 downto 0) & (loads or turning);
 
       if reset = '1' then
         arrived <= "00";

@@ -3,6 +3,9 @@
 --
 -- Value i of a word in column u goes to bank i xor u, so the values of a word lie
 -- in different banks whichever way it is cut.
+--
+-- Of a reduced block, only the rows that hold its results are read. The columns that a brief
+-- block left out are given as zeros.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -15,6 +18,7 @@ entity tilthuff_transposer is
   port (
     clk       : in  std_logic;
     reset     : in  std_logic;
+    is_brief  : in  std_logic;  -- the frame's blocks are
     in_words  : in  word_stream;
     out_words : out word_stream := no_word);
 end entity;
@@ -53,14 +57,21 @@ architecture rtl of tilthuff_transposer is
   signal valid                : unsigned(1 downto 0) := (others => '0');  -- the older on the left
   signal lost                 : unsigned(2 downto 0) := (others => '0');
 
+  -- With the scaler. The reductions run beside block_lost and lost, the oldest on the left.
+  signal reductions : unsigned(7 downto 0) := (others => '0');
+  signal write_gap  : line_gap             := (others => '0');
+  signal first_word : std_logic            := '0';  -- of a row; it goes with stored
+
+  signal row_gap  : line_gap             := (others => '0');
   signal stored   : word                 := (others => '0');
   signal row_rank : unsigned(2 downto 0) := (others => '0');
   signal row_word : unsigned(3 downto 0) := (others => '0');
 begin
-  row_rank <= rank_of(read_count(4 downto 2));
+  row_gap  <= gap_of(reductions(3 downto 2));
+  row_rank <= rank_of(read_count(4 downto 2), reductions(3 downto 2));
   row_word <= read_count(5) & row_rank;
 
-  out_words <= (valid => valid(1), values => values, lost => lost(2));
+  out_words <= (valid => valid(1), values => values, lost => lost(2), reduction => reductions(7 downto 6));
 
   bank : for b in 0 to word_values - 1 generate
     signal read_address : address := (others => '0');
@@ -78,28 +89,45 @@ begin
   end generate;
 
   process (clk)
-    constant last_place  : block_place := to_unsigned(32 - lanes, 5);
+    constant zero        : unsigned(middle_bits - 1 downto 0) := to_unsigned(2 ** (middle_bits - 1), middle_bits);
     variable column_word : unsigned(2 downto 0);
   begin
     if rising_edge(clk) then
       column_word   := write_count(5) & write_count(1 downto 0);
       writing       <= in_words.valid;
-      closing       <= in_words.valid and equal(write_count(4 downto 0), last_place);
+      closing       <= in_words.valid and is_last(write_count(4 downto 0), write_gap);
       block_lost    <= in_words.lost;
       write_address <= column_word(2 downto lane_bits) & write_count(4 downto 2);
       write_values  <= exchanged(in_words.values, write_count(lane_bits + 2 downto 2));
       if in_words.valid = '1' then
-        write_count <= write_count + lanes;
+        write_count <= write_count + step_from(write_count(4 downto 0), write_gap);
       end if;
 
-      reading <= closing or (reading and not equal(read_count(4 downto 0), last_place));
+      reading <= closing or (reading and not is_last(read_count(4 downto 0), row_gap));
       if reading = '1' then
-        read_count <= read_count + lanes;
+        read_count <= read_count + step_from(read_count(4 downto 0), row_gap);
       end if;
       read_index <= row_rank(value_index'range);
       values     <= exchanged(stored, read_index);
       valid      <= valid(0) & reading;
       lost       <= lost(1 downto 0) & ((closing and block_lost) or (lost(0) and not closing));
+
+      if has_scaler then
+        reductions <= reductions(5 downto 2) & reductions(3 downto 2) & in_words.reduction;
+        if closing = '1' then
+          reductions(3 downto 2) <= reductions(1 downto 0);
+        end if;
+      end if;
+      if has_brief_blocks then
+        write_gap  <= only_if(is_brief, column_gap(write_count(4 downto 0), in_words.reduction));
+        first_word <= not any_of(read_count(1 downto 0));
+        if reductions(5) = '1' and first_word = '0' then
+          values(middle_bits - 1 downto 0) <= zero;
+        end if;
+        if reductions(5 downto 4) = "11" then
+          values(2 * middle_bits - 1 downto middle_bits) <= zero;
+        end if;
+      end if;
 
       if reset = '1' then
         write_count <= (others => '0');

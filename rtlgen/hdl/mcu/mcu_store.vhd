@@ -2,6 +2,8 @@
 -- and gives each out line by line, repeating the samples of smaller planes.
 --
 -- A RAM has room for 16 blocks: four MCUs, or two if a plane can have over four blocks.
+--
+-- With the scaler, x and y still count the frame's own pixels, and step over those that are left out.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -44,7 +46,7 @@ begin
   mcu_room  <= room;
   out_marks <= marks(marks'high downto marks'length - beat_marks'length);
 
-  ends_block    <= rows.valid and equal(write_place, to_unsigned(32 - lanes, 5));
+  ends_block    <= rows.valid and is_last(write_place, gap_of(rows.reduction));
   write_address <= address_of(written, big_mcus, write_column, write_row, write_place);
 
   block_walker : entity work.tilthuff_block_walker
@@ -84,11 +86,11 @@ begin
         if flow = '1' then
           -- All the samples of a beat lie in one word.
           for i in pixels_per_clock - 1 downto 0 loop
-            sample_x := sample_at(x or to_unsigned(i, 5), frame.plane(p).h_ratio);
-            rank     := rank_of(sample_x(2 downto 0));
+            sample_x := sample_at(x or (barrel(to_unsigned(i, 5), frame.scale) and to_unsigned(pixels_per_clock - 1, 5)), frame.plane(p).h_ratio);
+            rank     := rank_of(sample_x(2 downto 0), frame.plane(p).reduction);
             early_picks((i + 1) * pick_bits - 1 downto i * pick_bits) <= rank(value_index'range);
           end loop;
-          sample_y     := sample_at(y, frame.plane(p).v_ratio);
+          sample_y     := sample_at(y, frame.plane(p).v_ratio) and not resize(gap_of(frame.plane(p).reduction), 5);
           read_address <= address_of(started, big_mcus, sample_x(4 downto 3), sample_y(4 downto 3), sample_y(2 downto 0) & rank(2 downto 1));
 
           picks <= early_picks;
@@ -106,8 +108,9 @@ begin
   end generate;
 
   process (clk)
-    variable beat  : beat_marks;
-    variable frees : std_logic;
+    variable beat         : beat_marks;
+    variable frees        : std_logic;
+    variable far_x, far_y : unsigned(4 downto 0);  -- where the last beat and line would be that this one stands for
   begin
     if rising_edge(clk) then
       big_mcus <= (frame.largest_h(1) and any_of(frame.largest_v)) or (frame.largest_v(1) and any_of(frame.largest_h));
@@ -116,7 +119,7 @@ begin
       in_use   <= in_use + unsigned'((frees and not rows.reserve) & (frees and not rows.reserve) & (frees xor rows.reserve));
 
       if rows.valid = '1' then
-        write_place <= write_place + lanes;
+        write_place <= write_place + resize(step_from(write_place, gap_of(rows.reduction)), 5);
       end if;
       -- Damage lasts to the end of an MCU, so its last block tells.
       if ends_block = '1' and last_block = '1' then
@@ -128,17 +131,19 @@ begin
         end loop;
       end if;
 
+      far_x            := x or (resize(gap_of(frame.scale), 5) and not to_unsigned(pixels_per_clock - 1, 5));
+      far_y            := y or resize(gap_of(frame.scale), 5);
       beat             := (others => '0');  -- or GHDL gives the variable flip-flops
       beat(valid_mark) := not equal(written, started);
-      beat(line_mark)  := equal(x, frame.largest_h & to_unsigned(8 - pixels_per_clock, 3));
-      beat(tile_mark)  := beat(line_mark) and equal(y, frame.largest_v & "111");
+      beat(line_mark)  := equal(far_x, frame.largest_h & to_unsigned(8 - pixels_per_clock, 3));
+      beat(tile_mark)  := beat(line_mark) and equal(far_y, frame.largest_v & "111");
       beat(lost_mark)  := picked(lost, started(1 downto 0))(0);
       if flow = '1' then
         marks <= marks(marks'high - beat_marks'length downto 0) & beat;
         if beat(valid_mark) = '1' then
-          x <= only_if(not beat(line_mark), x + pixels_per_clock);
+          x <= only_if(not beat(line_mark), far_x + pixels_per_clock);
           if beat(line_mark) = '1' then
-            y <= only_if(not beat(tile_mark), y + 1);
+            y <= only_if(not beat(tile_mark), far_y + 1);
           end if;
           if beat(tile_mark) = '1' then
             started <= started + 1;

@@ -19,6 +19,14 @@ package tilthuff_pixel_pkg is
   subtype block_place is unsigned(4 downto 0);
   subtype value_index is unsigned(lane_bits downto 0);  -- within a word
 
+  -- How often each side is halved. For a picture this is its "scale", and for a block its "reduction":
+  -- the block then has 8, 4, 2 or 1 lines of as many samples. Without the scaler, both are always 0.
+  subtype halvings is unsigned(1 downto 0);
+  subtype line_gap is unsigned(2 downto 0);  -- lines of a block that are left out after one that is not
+
+  -- One lane is slower than the entropy decoder, so at 1/8 it leaves out the columns that count for nothing.
+  constant has_brief_blocks : boolean := has_scaler and lanes = 1;
+
   -- Wide enough for every block whose samples lie within -512 to 511 before the
   -- level shift. Beyond that, libjpeg-turbo's own variants disagree.
   constant coefficient_bits : positive := 13;
@@ -45,11 +53,12 @@ package tilthuff_pixel_pkg is
   -- The words of a block come without a gap. Values of under middle_bits lie side by side from bit 0.
   subtype word_field is unsigned(word_values * middle_bits - 1 downto 0);
   type word_stream is record
-    valid  : std_logic;
-    values : word_field;
-    lost   : std_logic;  -- the block is damaged
+    valid     : std_logic;
+    values    : word_field;
+    lost      : std_logic;  -- the block is damaged
+    reduction : halvings;
   end record;
-  constant no_word : word_stream := (valid | lost => '0', values => (others => '0'));
+  constant no_word : word_stream := (valid | lost => '0', values => (others => '0'), reduction => "00");
 
   -- What the inverse DCT gives the sample store
   subtype word_samples is unsigned(8 * word_values - 1 downto 0);
@@ -61,32 +70,37 @@ package tilthuff_pixel_pkg is
     valid   : std_logic;
     samples : word_samples;
     lost    : std_logic;  -- the block is damaged
+    -- These go with soon and with valid. A reduced block has fewer rows, and gaps between them.
+    soon_reduction, reduction : halvings;
   end record;
-  constant no_rows : sample_rows := (reserve | soon | valid | lost => '0', samples => (others => '0'));
+  constant no_rows : sample_rows := (reserve | soon | valid | lost => '0', samples => (others => '0'), soon_reduction | reduction => "00");
 
   -- Sampling factors and their ratios are 1 to 4, and are held less one.
   subtype factor is unsigned(1 downto 0);
+  subtype block_total is unsigned(3 + boolean'pos(has_scaler) downto 0);  -- a scaled layout can have 24 blocks
   type plane_format is record
     h, v             : factor;
-    h_ratio, v_ratio : factor;                -- pixels to a sample
-    first_block      : unsigned(3 downto 0);  -- blocks of the planes before it, in an MCU
+    h_ratio, v_ratio : factor;       -- pixels to a sample, before scaling
+    first_block      : block_total;  -- blocks of the planes before it, in an MCU
+    reduction        : halvings;
     present          : std_logic;
   end record;
   type plane_formats is array (0 to 2) of plane_format;
   type frame_format is record
-    last_x, last_y       : unsigned(15 downto 0);
+    scale                : halvings;
+    last_x, last_y       : unsigned(15 downto 0);  -- after scaling
     columns              : unsigned(13 downto 0);  -- MCUs in a row
     largest_h, largest_v : factor;
-    blocks               : unsigned(3 downto 0);   -- in an MCU, of the planes that are decoded
+    blocks               : block_total;            -- in an MCU, of the planes that are decoded
     plane                : plane_formats;
     -- for each component of the scan, its plane and its quantisation table
     scan_planes          : unsigned(7 downto 0);
     scan_tables          : unsigned(7 downto 0);
     is_rgb               : std_logic;
   end record;
-  constant no_plane : plane_format := (present => '0', first_block => x"0", others => "00");
+  constant no_plane : plane_format := (present => '0', first_block => (others => '0'), others => "00");
   constant no_frame : frame_format := (
-    last_x | last_y => x"0000", columns => (others => '0'), largest_h | largest_v => "00", blocks => x"0",
+    last_x | last_y => x"0000", columns => (others => '0'), scale | largest_h | largest_v => "00", blocks => (others => '0'),
     plane => (others => no_plane), scan_planes | scan_tables => x"00", is_rgb => '0');
 
   -- The samples of one beat: pixel i, plane p at bit 8 * (planes * i + p)
@@ -124,7 +138,24 @@ package tilthuff_pixel_pkg is
   function sample_at(pixel : unsigned(4 downto 0); ratio : factor) return unsigned;
 
   -- A pass puts a line's values out in the order 0 7 1 6 4 3 2 5. This is the rank of an index in that order.
-  function rank_of(index : unsigned(2 downto 0)) return unsigned;
+  -- In a reduced block, it is the rank of the one value that stands for that index and its neighbours.
+  function rank_of(index : unsigned(2 downto 0); reduction : halvings) return unsigned;
+
+  -- value / 2 ** times, rounded down
+  function halved(value : unsigned; times : halvings) return unsigned;
+
+  -- 2 ** times - 1
+  function gap_of(times : halvings) return line_gap;
+
+  -- The gap after a column of a brief block. One of a single sample needs only column 0, and one of 2 x 2 no other even one.
+  function column_gap(place : block_place; reduction : halvings) return line_gap;
+
+  -- What takes a place to the next word's, with bit 5 for the next block; and whether there is none in this block
+  function step_from(place : block_place; gap : line_gap) return unsigned;
+  function is_last(place : block_place; gap : line_gap) return std_logic;
+
+  -- The pixels of a beat, less one. In MCU order a beat covers as much of the frame as it does unscaled, but has at least one.
+  function last_in_beat(frame : frame_format) return unsigned;
 
   -- Picks one of 2 ** index'length equal fields; field 0 is the lowest.
   function picked(fields, index : unsigned) return unsigned;
@@ -181,13 +212,56 @@ package body tilthuff_pixel_pkg is
     return result;
   end function;
 
-  function rank_of(index : unsigned(2 downto 0)) return unsigned is
+  function rank_of(index : unsigned(2 downto 0); reduction : halvings) return unsigned is
     variable rank : unsigned(2 downto 0);
   begin
-    rank(2) := index(2) xor index(1);
+    rank(2) := (index(2) xor index(1)) or reduction(1);
     rank(1) := index(1) xor index(0);
     rank(0) := (index(2) and (index(1) or index(0))) or (index(1) and index(0));
+    if any_of(reduction) = '1' then
+      rank(1 downto 0) := '1' & index(2);
+    end if;
     return rank;
+  end function;
+
+  function halved(value : unsigned; times : halvings) return unsigned is
+    variable result : unsigned(value'length - 1 downto 0);
+  begin
+    result := value;
+    for i in times'range loop
+      if times(i) = '1' then
+        result := shift_right(result, 2 ** i);
+      end if;
+    end loop;
+    return result;
+  end function;
+
+  function gap_of(times : halvings) return line_gap is
+  begin
+    return (times(1) and times(0)) & times(1) & (times(1) or times(0));
+  end function;
+
+  function column_gap(place : block_place; reduction : halvings) return line_gap is
+  begin
+    if reduction = "11" then
+      return "111";
+    end if;
+    return "00" & (reduction(1) and place(2) and not (place(4) and place(3)));
+  end function;
+
+  function step_from(place : block_place; gap : line_gap) return unsigned is
+  begin
+    return resize(only_if(equal(place(1 downto 0), to_unsigned(4 - lanes, 2)), gap) & "00", 6) + lanes;
+  end function;
+
+  function is_last(place : block_place; gap : line_gap) return std_logic is
+  begin
+    return equal(place or (gap & "00"), to_unsigned(32 - lanes, 5));
+  end function;
+
+  function last_in_beat(frame : frame_format) return unsigned is
+  begin
+    return halved(to_unsigned(pixels_per_clock - 1, 2), only_if(flag(not is_raster), frame.scale));
   end function;
 
   function picked(fields, index : unsigned) return unsigned is

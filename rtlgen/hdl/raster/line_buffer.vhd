@@ -39,7 +39,7 @@ begin
 
   ram : entity work.tilthuff_line_ram
     port map (
-      clk => clk, write_enable => to_write.enable, write_address => to_write.address, write_data => write_data,
+      clk => clk, write_enable => to_write.enable, write_address => to_write.address, write_first => to_write.first, write_data => write_data,
       advance => moves, read_valid => to_read.valid, read_address => to_read.address, read_data => stored);
 
   plain : if not is_smooth generate

@@ -5,7 +5,9 @@
 -- register that is zero unless the bank was read.
 --
 -- Block RAMs are mostly multiples of nine bits wide. A bank therefore holds 63 bits
--- of a word, and one narrow RAM holds the other two of all words.
+-- of a word, and one narrow RAM holds the other two of all words. With the scaler a write
+-- may leave a word's first samples as they are. A bank then has a RAM for each sample, and the narrow
+-- RAM holds only the bit that says that one of them was lost.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -19,6 +21,7 @@ entity tilthuff_line_ram is
     clk           : in  std_logic;
     write_enable  : in  std_logic;
     write_address : in  line_address;
+    write_first   : in  unsigned(2 downto 0);  -- sample
     write_data    : in  line_bits;
     advance       : in  std_logic;
     read_valid    : in  std_logic;  -- counts only with advance
@@ -29,9 +32,11 @@ end entity;
 architecture rtl of tilthuff_line_ram is
   constant bank_words : positive := 2 ** line_bank_bits;
   constant banks      : positive := (line_words + bank_words - 1) / bank_words;
+  constant bank_bits  : positive := 63 + boolean'pos(has_scaler);
 
   subtype in_bank is unsigned(line_bank_bits - 1 downto 0);
-  subtype bank_word is unsigned(62 downto 0);
+  subtype bank_word is unsigned(bank_bits - 1 downto 0);
+  subtype top_word is unsigned(64 - bank_bits downto 0);
   type bank_outputs is array (0 to banks - 1) of bank_word;
 
   function depth_of(b : natural) return positive is
@@ -47,13 +52,14 @@ architecture rtl of tilthuff_line_ram is
     return equal(shift_right(address, line_bank_bits), to_unsigned(b, line_address_bits));
   end function;
 
-  signal top_held : unsigned(1 downto 0) := (others => '0');
+  signal top_held : top_word := (others => '0');
 
-  signal outputs    : bank_outputs         := (others => (others => '0'));
-  signal top_stored : unsigned(1 downto 0) := (others => '0');
-  signal reads      : std_logic            := '0';
+  signal outputs           : bank_outputs := (others => (others => '0'));
+  signal top_stored        : top_word     := (others => '0');
+  signal reads, writes_top : std_logic    := '0';
 begin
-  reads <= advance and read_valid;
+  reads      <= advance and read_valid;
+  writes_top <= write_enable and (write_data(64) or not any_of(write_first));
 
   bank : for b in 0 to banks - 1 generate
     signal was_read : std_logic := '0';
@@ -66,12 +72,26 @@ begin
     reads_here  <= reads and is_in_bank(read_address, b);
     outputs(b)  <= held;
 
-    ram : entity work.tilthuff_block_ram
-      generic map (depth => depth_of(b), width => bank_word'length)
-      port map (
-        clk => clk, write_enable => writes_here, write_address => write_address(in_bank'range),
-        write_data => write_data(bank_word'range),
-        read_enable => reads_here, read_address => read_address(in_bank'range), read_data => stored);
+    whole : if not has_scaler generate
+      ram : entity work.tilthuff_block_ram
+        generic map (depth => depth_of(b), width => bank_word'length)
+        port map (
+          clk => clk, write_enable => writes_here, write_address => write_address(in_bank'range),
+          write_data => write_data(bank_word'range),
+          read_enable => reads_here, read_address => read_address(in_bank'range), read_data => stored);
+    end generate;
+
+    sample : for i in 0 to 8 * boolean'pos(has_scaler) - 1 generate
+      signal changes : std_logic := '0';
+    begin
+      changes <= writes_here and flag(write_first <= i);
+
+      ram : entity work.tilthuff_block_ram
+        generic map (depth => depth_of(b), width => 8)
+        port map (
+          clk => clk, write_enable => changes, write_address => write_address(in_bank'range), write_data => write_data(8 * i + 7 downto 8 * i),
+          read_enable => reads_here, read_address => read_address(in_bank'range), read_data => stored(8 * i + 7 downto 8 * i));
+    end generate;
 
     process (clk)
     begin
@@ -89,9 +109,9 @@ begin
   end generate;
 
   top : entity work.tilthuff_block_ram
-    generic map (depth => line_words, width => 2)
+    generic map (depth => line_words, width => top_word'length)
     port map (
-      clk => clk, write_enable => write_enable, write_address => write_address, write_data => write_data(64 downto 63),
+      clk => clk, write_enable => writes_top, write_address => write_address, write_data => write_data(64 downto bank_bits),
       read_enable => reads, read_address => read_address, read_data => top_stored);
 
   process (clk)

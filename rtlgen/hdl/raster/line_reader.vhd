@@ -21,7 +21,7 @@ entity tilthuff_line_reader is
     start       : in  std_logic;  -- one clock, before each frame
     frame       : in  frame_format;
     ring        : in  slice_ring;
-    row_written : in  std_logic;  -- one clock: eight more slices may be read
+    row_written : in  std_logic;  -- one clock: the slices of one more row of MCUs may be read
     frees       : out std_logic;  -- one clock: the oldest slice will not be read again
     -- While advance is low, the reads hold still.
     advance     : in  std_logic;
@@ -51,7 +51,7 @@ architecture rtl of tilthuff_line_reader is
 
   -- the address, in two stages
   signal base, address         : line_address         := (others => '0');
-  signal offset                : unsigned(3 downto 0) := (others => '0');
+  signal offset                : block_total          := (others => '0');
   signal early_target, target  : unsigned(2 downto 0) := (others => '0');
   signal valid, blends, leaves : unsigned(1 downto 0) := (others => '0');  -- the older on the left
   signal freed                 : std_logic            := '0';
@@ -92,7 +92,7 @@ begin
 
       waiting <= (waiting and not begins) or (ends_line and not at_bottom);
       reading <= begins or (reading and not ends_line);
-      stocked <= stocked + only_if(row_written, "01000") - unsigned'(0 => ends_line and ends_slice);
+      stocked <= stocked + only_if(row_written, slices_in_row(frame)) - unsigned'(0 => ends_line and ends_slice);
 
       if waiting = '1' then
         at_bottom   <= equal(y, frame.last_y);

@@ -7,7 +7,6 @@
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
-use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
 use work.tilthuff_pixel_config_pkg.all;
 use work.tilthuff_pixel_pkg.all;
@@ -17,9 +16,10 @@ architecture raster of tilthuff_sample_store is
   constant consistent : boolean :=
     require(is_raster and line_words <= 2 ** line_address_bits, "line_address_bits must cover line_words")
     and require(line_bank_bits <= line_address_bits, "line_bank_bits must not exceed line_address_bits")
-    and require(10 * ((max_width + 7) / 8) <= 3 * line_words, "line_words is too small for max_width");
+    and require(10 * ((max_picture_width + 7) / 8) <= 3 * line_words, "line_words is too small for max_width");
 
-  signal ring : slice_ring := (others => (others => '0'));
+  signal layout : frame_format := no_frame;  -- in the line buffer
+  signal ring   : slice_ring   := (others => (others => '0'));
 
   signal to_write         : line_write           := no_write;
   signal to_read          : line_read            := no_read;
@@ -30,19 +30,28 @@ architecture raster of tilthuff_sample_store is
 
   signal row_written, frees, advance : std_logic := '0';
 begin
+  plain : if not has_scaler generate
+    layout <= frame;
+  end generate;
+
+  scaling : if has_scaler generate
+    scaled_layout : entity work.tilthuff_scaled_layout
+      port map (clk => clk, frame => frame, layout => layout);
+  end generate;
+
   slice_planner : entity work.tilthuff_slice_planner
     port map (
-      clk => clk, reset => reset, frame => frame, measure => measure, measured => measured, too_wide => too_wide,
+      clk => clk, reset => reset, frame => frame, layout => layout, measure => measure, measured => measured, too_wide => too_wide,
       ring => ring, mcu_room => mcu_room, reserve => rows.reserve, frees => frees);
 
   line_writer : entity work.tilthuff_line_writer
     port map (
-      clk => clk, reset => reset, start => measure, frame => frame, ring => ring,
+      clk => clk, reset => reset, start => measure, frame => frame, layout => layout, ring => ring,
       rows => rows, to_write => to_write, row_written => row_written);
 
   line_reader : entity work.tilthuff_line_reader
     port map (
-      clk => clk, reset => reset, start => measure, frame => frame, ring => ring, row_written => row_written, frees => frees,
+      clk => clk, reset => reset, start => measure, frame => layout, ring => ring, row_written => row_written, frees => frees,
       advance => advance, to_read => to_read);
 
   line_buffer : entity work.tilthuff_line_buffer
@@ -52,7 +61,7 @@ begin
 
   unpacker : entity work.tilthuff_unpacker
     port map (
-      clk => clk, reset => reset, start => measure, frame => frame, in_plane => word_plane, in_word => word, in_room => room,
+      clk => clk, reset => reset, start => measure, frame => layout, in_plane => word_plane, in_word => word, in_room => room,
       flow => flow, out_values => values, out_marks => marks);
 
   repeated : if not is_smooth generate

@@ -1,5 +1,8 @@
 -- Writes each row of a block to its place in the line buffer. The counters are
 -- two clocks ahead of the samples, which leaves time to add up the address.
+--
+-- A row of a reduced block is a part of a word. It is written to the rest of the word too,
+-- so that a word at the picture's right edge holds nothing stale.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -15,6 +18,7 @@ entity tilthuff_line_writer is
     reset       : in  std_logic;
     start       : in  std_logic;  -- one clock, before each frame
     frame       : in  frame_format;
+    layout      : in  frame_format;  -- in the line buffer
     ring        : in  slice_ring;
     rows        : in  sample_rows;
     to_write    : out line_write := no_write;
@@ -30,8 +34,14 @@ architecture rtl of tilthuff_line_writer is
   signal last_mcu                      : std_logic    := '0';
 
   signal base, address   : line_address         := (others => '0');
-  signal offset          : unsigned(3 downto 0) := (others => '0');
+  signal offset          : block_total          := (others => '0');
   signal writes, row_end : unsigned(1 downto 0) := (others => '0');  -- the older on the left
+
+  -- With the scaler: which of the MCUs that make one of the layout this is, and each plane's samples in those before it
+  signal member       : unsigned(2 downto 0)  := (others => '0');
+  signal plane_starts : unsigned(19 downto 0) := (others => '0');
+  signal across       : unsigned(4 downto 0)  := (others => '0');  -- where the row starts; it goes with offset
+  signal first        : unsigned(2 downto 0)  := (others => '0');
 
   signal by_rank, samples               : unsigned(63 downto 0) := (others => '0');
   signal plane                          : unsigned(1 downto 0)  := (others => '0');
@@ -40,15 +50,13 @@ architecture rtl of tilthuff_line_writer is
   signal ends_row, ends_plane, ends_mcu : std_logic             := '0';
 begin
   ends_word  <= rows.soon and equal(place(1 downto 0), to_unsigned(4 - lanes, 2));
-  ends_block <= ends_word and equal(place(4 downto 2), "111");
+  ends_block <= ends_word and equal(place(4 downto 2) or gap_of(rows.soon_reduction), "111");
 
-  to_write    <= (enable => writes(1), address => address, data => (samples => samples, lost => rows.lost));
+  to_write    <= (enable => writes(1), address => address, first => first, data => (samples => samples, lost => rows.lost));
   row_written <= row_end(1);
 
   sample : for i in 0 to 7 generate
-    constant rank : natural := to_integer(rank_of(to_unsigned(i, 3)));
-  begin
-    samples(8 * i + 7 downto 8 * i) <= by_rank(8 * rank + 7 downto 8 * rank);
+    samples(8 * i + 7 downto 8 * i) <= picked(by_rank, rank_of(barrel(to_unsigned(i, 3), rows.reduction), rows.reduction));
   end generate;
 
   whole : if word_values = 8 generate
@@ -75,12 +83,12 @@ begin
       ends_row => ends_row, ends_plane => ends_plane, ends_mcu => ends_mcu);
 
   process (clk)
-    variable ends_slice, ends_mcu_row : std_logic;
-    variable next_slice               : line_address;
-    variable next_line                : factor;
+    variable ends_slice, ends_mcu_row, is_last_member : std_logic;
+    variable next_slice                               : line_address;
+    variable next_line                                : factor;
   begin
     if rising_edge(clk) then
-      ends_slice   := equal(line, format_of(frame, plane).v);
+      ends_slice   := equal(line, format_of(layout, plane).v);
       ends_mcu_row := ends_block and ends_mcu and last_mcu;
       next_line    := only_if(not ends_slice, line + 1);
       next_slice   := slice;
@@ -94,9 +102,10 @@ begin
         next_slice := row_slice;
       end if;
 
-      last_mcu <= equal(mcu_start + frame.blocks, ring.slice_words);
+      is_last_member := equal(member, gap_of(frame.scale));
+      last_mcu       <= equal(mcu_start + layout.blocks, ring.slice_words) and equal(member, (frame.columns(2 downto 0) - 1) and gap_of(frame.scale));
       if rows.soon = '1' then
-        place <= place + lanes;
+        place <= place + resize(step_from(place, gap_of(rows.soon_reduction)), 5);
       end if;
       if ends_word = '1' then
         slice <= next_slice;
@@ -105,8 +114,8 @@ begin
       if ends_block = '1' then
         block_slice <= next_slice;
         block_line  <= next_line;
-        if ends_mcu = '1' then
-          mcu_start <= only_if(not last_mcu, mcu_start + frame.blocks);
+        if (ends_mcu and (is_last_member or last_mcu)) = '1' then
+          mcu_start <= only_if(not last_mcu, mcu_start + layout.blocks);
         end if;
       end if;
       if ends_mcu_row = '1' then
@@ -114,10 +123,25 @@ begin
       end if;
 
       base    <= slice + mcu_start;
-      offset  <= word_in_mcu(format_of(frame, plane), line, column);
-      address <= base + offset;
+      offset  <= word_in_mcu(format_of(layout, plane), line, only_if(flag(not has_scaler), column));
+      address <= base + (offset + across(4 downto 3));
       writes  <= writes(0) & ends_word;
       row_end <= row_end(0) & ends_mcu_row;
+
+      if has_scaler then
+        across <= field(plane_starts, plane) + halved(column & "000", rows.soon_reduction);
+        first  <= across(2 downto 0);
+        if (ends_block and ends_mcu) = '1' then
+          member <= member + 1;
+          for p in 0 to planes - 1 loop
+            plane_starts(5 * p + 4 downto 5 * p) <= plane_starts(5 * p + 4 downto 5 * p) + halved(frame.plane(p).h & "111", frame.plane(p).reduction) + 1;
+          end loop;
+        end if;
+        if (start or (ends_block and ends_mcu and (is_last_member or last_mcu))) = '1' then
+          member       <= (others => '0');
+          plane_starts <= (others => '0');
+        end if;
+      end if;
 
       if start = '1' then
         place       <= (others => '0');

@@ -5,6 +5,9 @@
 -- largest_v lines of the picture. It holds its MCUs one after another, and each
 -- has the words of its planes in order, line by line. So any sampling fills the
 -- buffer without gaps. The slices form a ring of as many as fit.
+--
+-- A scaled picture lies in it like an unscaled one with the format that scaled_layout gives,
+-- but a row of MCUs has fewer slices.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -26,9 +29,10 @@ package tilthuff_slice_pkg is
   type line_write is record
     enable  : std_logic;
     address : line_address;
+    first   : unsigned(2 downto 0);  -- the word's samples before this one stay as they are; 0 without the scaler
     data    : line_word;
   end record;
-  constant no_write : line_write := (enable => '0', address => (others => '0'), data => no_line_word);
+  constant no_write : line_write := (enable => '0', first => "000", address => (others => '0'), data => no_line_word);
 
   type line_read is record
     valid   : std_logic;
@@ -55,8 +59,7 @@ package tilthuff_slice_pkg is
   function line_word_of(bits : line_bits) return line_word;
   function value_word_of(bits : value_word_bits) return value_word;
 
-  -- A row of MCUs, and the slice above it to smooth with
-  constant fewest_slices : positive := 8 + boolean'pos(is_smooth);
+  function slices_in_row(frame : frame_format) return slice_count;
 
   type slice_ring is record
     slice_words : line_address;
@@ -100,15 +103,20 @@ package body tilthuff_slice_pkg is
     return (values => bits(bits'high - 1 downto 0), lost => bits(bits'high));
   end function;
 
+  function slices_in_row(frame : frame_format) return slice_count is
+  begin
+    return halved("01000", frame.scale);
+  end function;
+
   function following(ring : slice_ring; slice : line_address) return line_address is
   begin
     return only_if(not equal(slice, ring.last_slice), slice + ring.slice_words);
   end function;
 
   function word_in_mcu(plane : plane_format; line, column : factor) return unsigned is
-    variable lines_before : unsigned(3 downto 0);
+    variable lines_before : block_total;
   begin
-    lines_before := only_if(any_of(line), resize(blocks_of(plane.h, (line(1) xnor line(0)) & not line(0)), 4));
+    lines_before := only_if(any_of(line), resize(blocks_of(plane.h, (line(1) xnor line(0)) & not line(0)), block_total'length));
     return plane.first_block + lines_before + column;
   end function;
 

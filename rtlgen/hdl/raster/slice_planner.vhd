@@ -16,31 +16,32 @@ entity tilthuff_slice_planner is
     clk      : in  std_logic;
     reset    : in  std_logic;
     frame    : in  frame_format;
+    layout   : in  frame_format;  -- in the line buffer
     -- These three, mcu_room and reserve are the sample store's, which explains them.
     measure  : in  std_logic;
     measured : out std_logic;
     too_wide : out std_logic;
     ring     : out slice_ring := (others => (others => '0'));
-    -- An MCU needs the eight slices of its row.
+    -- An MCU needs all the slices of its row.
     mcu_room : out std_logic;
     reserve  : in  std_logic;
     frees    : in  std_logic);  -- one clock for each slice that may be written again
 end entity;
 
 architecture rtl of tilthuff_slice_planner is
-  -- A frame is at most max_width wide, so a slice has at most ten words for every eight pixels.
+  -- A picture is at most max_width wide, so a slice has at most ten words for every eight pixels.
   subtype extent is unsigned(line_address_bits + 1 downto 0);
 
   signal multiplying, stacking, done, room : std_logic := '0';
 
-  signal times                         : unsigned(3 downto 0)  := (others => '0');
+  signal times                         : block_total           := (others => '0');
   signal slice_words, trial, trial_end : extent                := (others => '0');
   signal last_slice                    : line_address          := (others => '0');
   signal free                          : slice_count           := (others => '0');
   signal mcus_left                     : unsigned(13 downto 0) := (others => '0');  -- of the row
 begin
   measured <= done;
-  too_wide <= flag(free < fewest_slices);
+  too_wide <= flag(free < slices_in_row(frame) + boolean'pos(is_smooth));  -- smoothing needs the slice above too
   ring     <= (slice_words => slice_words(line_address'range), last_slice => last_slice);
   mcu_room <= room;
 
@@ -49,14 +50,14 @@ begin
     variable longer                   : extent;
   begin
     if rising_edge(clk) then
-      multiplied  := multiplying and equal(times, x"1");
+      multiplied  := multiplying and equal(times, to_unsigned(1, times'length));
       fits        := stacking and flag(trial_end <= line_words) and not equal(free, "11111");
       multiplying <= measure or (multiplying and not multiplied);
       stacking    <= multiplied or fits;
       done        <= stacking and not fits;
 
       if multiplying = '1' then
-        longer      := slice_words + resize(frame.columns, extent'length);
+        longer      := slice_words + resize(layout.columns, extent'length);
         slice_words <= longer;
         trial_end   <= longer;
         times       <= times - 1;
@@ -68,14 +69,14 @@ begin
       end if;
 
       claims := reserve and not any_of(mcus_left);
-      room   <= any_of(mcus_left) or free(4) or free(3);
-      free   <= free + unsigned'(claims & claims & '0' & '0' & (fits or frees));
+      room   <= any_of(mcus_left) or any_of(free and not (slices_in_row(frame) - 1));
+      free   <= free + only_if(claims, not (slices_in_row(frame) - 1)) + unsigned'(0 => fits or frees);
       if reserve = '1' then
         mcus_left <= (mcus_left or only_if(claims, frame.columns)) - 1;
       end if;
 
       if measure = '1' then
-        times       <= frame.blocks;
+        times       <= layout.blocks;
         slice_words <= (others => '0');
         trial       <= (others => '0');
         free        <= (others => '0');

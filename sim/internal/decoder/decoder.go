@@ -82,7 +82,8 @@ func (d *Decoder) Outputs() (out Outputs) {
 // Drive is Outputs without the cost of a copy.
 func (d *Decoder) Drive(out *Outputs) {
 	out.InReady, out.Out, out.OutValid = d.front.InReady, &d.output.head, d.output.headValid
-	out.Width, out.Height, out.Busy = int(d.format.width), int(d.format.height), d.front.Busy || d.front.InfoValid
+	width, height := d.format.size()
+	out.Width, out.Height, out.Busy = int(width), int(height), d.front.Busy || d.front.InfoValid
 	out.FrameDone, out.Error, out.Warnings = d.control.done, d.control.failure, d.control.warned
 }
 
@@ -110,7 +111,7 @@ func (d *Decoder) clock(in *Inputs) {
 	infoTaken := front.InfoValid && d.control.phase == listening && !reset
 	symbolTaken := front.OutValid && d.symbolReady() && !d.control.refused && !reset
 	status := controlInputs{finished: d.cropper.done, outputValid: d.output.headValid}
-	status.measured, status.tooWide = d.store.Measured(measure)
+	status.measured, status.tooWide = d.store.Measured(frame, measure)
 
 	var beat Beat
 	samples, sampleMarks := d.store.Out()
@@ -132,7 +133,7 @@ func (d *Decoder) clock(in *Inputs) {
 	d.idct.Clock(frame, step, &symbol, symbolTaken, mcuRoom, reset)
 
 	d.control.clock(front, &d.format, status, reset)
-	d.format.clock(infoTaken, info, &d.colour)
+	d.format.clock(infoTaken, info, &d.colour, in.Scale)
 	d.colour.clock(front.SegmentData, front.SegmentMarker, front.SegmentValid, infoTaken && info.Kind() == standalone.FrameStart)
 }
 
@@ -150,13 +151,16 @@ func (d *Decoder) PortValues(in *Inputs) probe.PortValues {
 		"pixel_x":       probe.NumberAt(&head.X),
 		"pixel_y":       probe.NumberAt(&head.Y),
 		"pixel_damaged": probe.FlagAt(&head.Damaged),
-		"width":         probe.NumberAt(&d.format.width),
-		"height":        probe.NumberAt(&d.format.height),
+		"width":         probe.Equals(func() int { return d.Outputs().Width }),
+		"height":        probe.Equals(func() int { return d.Outputs().Height }),
 		"busy":          probe.Is(func() bool { return d.front.Busy || d.front.InfoValid && !in.Reset }),
 		"frame_done":    probe.FlagAt(&d.control.done),
 		"error_code":    probe.NumberAt(&d.control.failure),
 		"warnings":      probe.NumberAt(&d.control.warned),
 	})
+	if d.config.HasScaler {
+		values["scale"] = probe.NumberAt(&in.Scale)
+	}
 	return values
 }
 

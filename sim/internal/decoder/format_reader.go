@@ -1,6 +1,7 @@
 package decoder
 
 import (
+	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/sim/internal/common"
 	"github.com/tilthuff/tilthuff/sim/internal/pixel"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
@@ -9,17 +10,17 @@ import (
 
 // formatReader gathers a frame's format from the records of the standalone decoder.
 type formatReader struct {
-	planes        int
+	pixel.Config
 	frame         pixel.Frame
 	width, height uint32
 	tables        [4]uint32
 
-	hasOne, hasThree, idsSpellRGB, partial, uneven bool
-	changed                                        bool // what follows from the last record is still to be worked out
+	hasOne, hasThree, idsSpellRGB, partial, uneven, oversized bool
+	changed                                                   bool // what follows from the last record is still to be worked out
 }
 
 func newFormatReader(c pixel.Config) formatReader {
-	r := formatReader{planes: c.Planes}
+	r := formatReader{Config: c}
 	r.frame.Plane[0].Present = true
 	r.frame.Settle()
 	return r
@@ -34,18 +35,37 @@ func ratio(largest, own uint32) uint32 {
 
 func divides(largest, own uint32) bool { return (largest+1)%(own+1) == 0 }
 
-func (r *formatReader) clock(taken bool, record standalone.Record, colour *colourReader) {
+// size is the ports out_width and out_height.
+func (r *formatReader) size() (width, height uint32) {
+	if r.HasScaler {
+		return (r.frame.LastX + 1) & 0xFFFF, (r.frame.LastY + 1) & 0xFFFF
+	}
+	return r.width, r.height
+}
+
+// reductionOf is less than the picture's scale for as long as both of a plane's ratios can be halved instead.
+func reductionOf(scale uint32, plane *pixel.PlaneFormat) uint32 {
+	return scale - min(scale, [4]uint32{0, 1, 0, 2}[plane.HRatio&plane.VRatio&3])
+}
+
+func (r *formatReader) clock(taken bool, record standalone.Record, colour *colourReader, scale uint8) {
+	if f := &r.frame; r.HasScaler {
+		r.oversized = r.MaxWidth < design.MaxSide && f.LastX >= r.MaxWidth || r.MaxHeight < design.MaxSide && f.LastY >= r.MaxHeight
+		for p := range f.Plane {
+			f.Plane[p].Reduction = reductionOf(f.Scale, &f.Plane[p])
+		}
+	}
 	if r.changed {
 		r.derive()
 	}
 	if r.changed = taken; taken {
-		r.take(record, colour)
+		r.take(record, colour, uint32(scale&3))
 	}
 }
 
 func (r *formatReader) derive() {
 	f := &r.frame
-	f.LastX, f.LastY = (r.width-1)&0xFFFF, (r.height-1)&0xFFFF
+	f.LastX, f.LastY = (r.width-1)&0xFFFF>>f.Scale, (r.height-1)&0xFFFF>>f.Scale
 	r.uneven = false
 	for p := range f.Plane {
 		plane := &f.Plane[p]
@@ -55,18 +75,18 @@ func (r *formatReader) derive() {
 	f.Settle()
 }
 
-func (r *formatReader) take(record standalone.Record, colour *colourReader) {
+func (r *formatReader) take(record standalone.Record, colour *colourReader, scale uint32) {
 	f := &r.frame
 	index, value := record.Index()&3, uint32(record.Value())
 	switch record.Kind() {
 	case standalone.FrameHeight:
-		r.height = value
+		r.height, f.Scale = value, common.OnlyIf(r.HasScaler, scale)
 	case standalone.FrameWidth:
 		r.width = value
 	case standalone.FrameComponents:
 		r.hasOne, r.hasThree, r.idsSpellRGB = value&7 == 1, value&7 == 3, true
 		f.LargestH, f.LargestV, f.Blocks = 0, 0, 0
-		f.Plane[1].Present, f.Plane[2].Present = r.hasThree && r.planes == 3, r.hasThree && r.planes == 3
+		f.Plane[1].Present, f.Plane[2].Present = r.hasThree && r.Planes == 3, r.hasThree && r.Planes == 3
 	case standalone.ComponentID:
 		r.idsSpellRGB = r.idsSpellRGB && byte(value) == "RGB\x00"[index]
 	case standalone.ComponentFormat:
@@ -76,7 +96,7 @@ func (r *formatReader) take(record standalone.Record, colour *colourReader) {
 			plane := &f.Plane[index]
 			plane.H, plane.V, plane.FirstBlock, r.tables[index] = h, v, f.Blocks, value&3
 		}
-		if index < r.planes {
+		if index < r.Planes {
 			f.Blocks = (f.Blocks + (h+1)*(v+1)) & 15
 		}
 	case standalone.ScanComponent:
@@ -121,4 +141,9 @@ func (r *formatReader) list(l probe.List) {
 	l.Flag("partial", &r.partial)
 	l.Flag("uneven", &r.uneven)
 	l.Flag("changed", &r.changed)
+	if r.HasScaler {
+		probe.Register(l, "frame_scale", 2, &f.Scale)
+		ofPlanes("reductions", 2, func(p *pixel.PlaneFormat) uint32 { return p.Reduction })
+		l.Flag("oversized", &r.oversized)
+	}
 }

@@ -40,6 +40,8 @@ func (c *frameControl) cause(format *formatReader, warnings codes.Warnings) code
 		return codes.SeveralScans
 	case format.uneven:
 		return codes.FractionalSampling
+	case format.oversized:
+		return codes.FrameTooLarge
 	case warnings&codes.UndefinedQuantiser != 0:
 		return codes.MissingQuantiser
 	case format.frame.IsRGB && !c.hasConverter:

@@ -18,6 +18,7 @@ type scaled struct {
 type words struct {
 	valid, lost bool
 	values      *pixel.Word
+	reduction   uint32
 }
 
 const (
@@ -42,6 +43,11 @@ type coefficientStore struct {
 	readSlot, readPlace, blocksLeft uint32
 	reading, reserving, hasWord     bool
 	valid, wasLost                  uint32
+
+	// With the scaler
+	walker                             pixel.BlockWalker
+	reduction, wasReduction, gap, rest uint32
+	firstWord                          bool
 }
 
 func newCoefficientStore(c pixel.Config) coefficientStore {
@@ -57,19 +63,19 @@ func newCoefficientStore(c pixel.Config) coefficientStore {
 func (s *coefficientStore) depth() uint32 { return 8 * s.Lanes }
 
 func (s *coefficientStore) out() words {
-	return words{pixel.At(s.valid, 1), pixel.At(s.wasLost, 1), &s.values}
+	return words{pixel.At(s.valid, 1), pixel.At(s.wasLost, 1), &s.values, s.wasReduction}
 }
 
-func (s *coefficientStore) clock(in scaled, mcuBlocks uint32, enters, mcuRoom, reset bool) {
+func (s *coefficientStore) clock(in scaled, frame *pixel.Frame, isBrief, enters, mcuRoom, reset bool) {
 	laneBits, slotMask, countMask := s.LaneBits(), s.depth()-1, 2*s.depth()-1
 	wordBits := 5 - laneBits
-	endsRead := s.readPlace == s.LastPlace()
+	endsRead := s.IsLast(s.readPlace, s.gap)
 	start := s.stocked && (endsRead || !s.reading) && (mcuRoom || s.blocksLeft != 0)
 	readWord, mask := s.readPlace>>laneBits, s.masks.Word
 
 	for b := range s.banks {
 		bank, isMine := &s.banks[b], s.writeBank == uint32(b)
-		if s.values[b] = zeroCoefficient; s.hasWord && bank.Word&setBit != 0 {
+		if s.values[b] = zeroCoefficient; s.hasWord && bank.Word&setBit != 0 && (s.reduction != 3 || b == 0 && s.firstWord) {
 			s.values[b] = bank.Word &^ setBit
 		}
 		bank.Read(s.reading, s.readSlot<<wordBits|readWord)
@@ -79,7 +85,7 @@ func (s *coefficientStore) clock(in scaled, mcuBlocks uint32, enters, mcuRoom, r
 	s.masks.Write(s.closing, s.writeAddress>>wordBits, s.touched&^1|common.Bit(!s.lost))
 
 	s.room = (s.entered-s.started)&countMask < s.depth()-2
-	s.stocked = s.written != s.started
+	s.stocked = s.written != s.started && s.rest == 0
 	s.entered = (s.entered + common.Bit(enters)) & countMask
 
 	word := in.index >> (laneBits + 1)
@@ -97,14 +103,18 @@ func (s *coefficientStore) clock(in scaled, mcuBlocks uint32, enters, mcuRoom, r
 	s.valid = pixel.Shifted(s.valid, s.reading)
 	s.wasLost = pixel.Shifted(s.wasLost, s.reading && !pixel.At(mask, 0))
 	s.reserving = start && s.blocksLeft == 0
+	nextPlace := (s.readPlace + s.StepFrom(s.readPlace, s.gap)) & 31
+	if s.HasScaler {
+		s.followReduction(frame, isBrief, endsRead, reset)
+	}
 	if s.reading {
-		s.readPlace = (s.readPlace + s.Lanes) & 31
+		s.readPlace = nextPlace
 	}
 	s.reading = start || s.reading && !endsRead
 	if start {
 		s.readSlot = s.started & slotMask
 		s.started = (s.started + 1) & countMask
-		s.blocksLeft = (cmp.Or(s.blocksLeft, mcuBlocks) - 1) & 15
+		s.blocksLeft = (cmp.Or(s.blocksLeft, frame.Blocks) - 1) & 15
 	}
 
 	if reset {
@@ -113,7 +123,29 @@ func (s *coefficientStore) clock(in scaled, mcuBlocks uint32, enters, mcuRoom, r
 	}
 }
 
+func (s *coefficientStore) followReduction(frame *pixel.Frame, isBrief, endsRead, reset bool) {
+	if s.HasBriefBlocks() {
+		s.gap = common.OnlyIf(isBrief, pixel.ColumnGap(s.readPlace, s.reduction))
+		if s.rest -= min(s.rest, 1); s.reading && isBrief && s.reduction != 3 {
+			s.rest = s.reduction&1<<3 | 2
+		}
+	}
+	s.reduction, s.wasReduction = frame.FormatOf(s.walker.Plane(&s.Config, frame)).Reduction, s.reduction
+	s.firstWord = s.readPlace == 0
+	s.walker.Clock(&s.Config, frame, s.reading && endsRead, reset)
+}
+
 func (s *coefficientStore) list(l probe.List) {
+	if s.HasScaler {
+		s.walker.List(l.In("scaling").In("block_walker"))
+		probe.Register(l, "reduction", 2, &s.reduction)
+		probe.Register(l, "was_reduction", 2, &s.wasReduction)
+		l.Flag("first_word", &s.firstWord)
+	}
+	if s.HasBriefBlocks() {
+		probe.Register(l, "gap", 3, &s.gap)
+		probe.Register(l, "rest", 4, &s.rest)
+	}
 	countBits := 4 + s.LaneBits()
 	probe.Register(l, "entered", countBits, &s.entered)
 	probe.Register(l, "written", countBits, &s.written)

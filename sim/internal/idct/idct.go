@@ -34,15 +34,17 @@ func (t *IDCT) Room() bool { return t.store.room }
 func (t *IDCT) Out(rows *pixel.Rows) {
 	out := t.rowPass.out()
 	rows.Reserve, rows.Soon, rows.Valid, rows.Lost, rows.Samples = t.store.reserving, t.rowPass.soon(), out.valid, out.lost, *out.values
+	rows.SoonReduction, rows.Reduction = t.rowPass.soonReduction(), out.reduction
 }
 
 // Clock is one edge.
 func (t *IDCT) Clock(frame *pixel.Frame, write StepWrite, in *Symbol, taken, mcuRoom, reset bool) {
 	wanted := taken && (t.planes == 3 || frame.ScanPlanes[in.Component] == 0)
+	isBrief := t.store.HasBriefBlocks() && frame.Scale == 3
 	t.rowPass.clock(t.transposer.out(), reset)
-	t.transposer.clock(t.columnPass.out(), reset)
+	t.transposer.clock(t.columnPass.out(), isBrief, reset)
 	t.columnPass.clock(t.store.out(), reset)
-	t.store.clock(t.dequantiser.out(), frame.Blocks, wanted && in.Ends, mcuRoom, reset)
+	t.store.clock(t.dequantiser.out(), frame, isBrief, wanted && in.Ends, mcuRoom, reset)
 	t.dequantiser.clock(write, in, frame.ScanTables[in.Component], wanted, reset)
 }
 

@@ -1,6 +1,7 @@
 package idct
 
 import (
+	"github.com/tilthuff/tilthuff/sim/internal/common"
 	"github.com/tilthuff/tilthuff/sim/internal/pixel"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
 )
@@ -17,9 +18,11 @@ type lane struct {
 	widths
 	saturation        pixel.Saturation
 	zero              uint32
-	oddTrim, evenTrim [4]uint32 // by position
+	hasScaler         bool
+	lowestKept        int
+	oddTrim, evenTrim [2][4]uint32 // by is_reduced and position
 
-	positions uint32
+	positions, reduced uint32
 
 	b16d, a2c, c2a, d8a, b8b, extraAD, extraC uint32
 	f8e, f2e, extra8e, gh                     uint32
@@ -35,33 +38,40 @@ type lane struct {
 	wholeSum, wholeDifference     uint32
 }
 
-func newLane(w widths) lane {
+func newLane(w widths, hasScaler bool) lane {
 	zero := uint32(1) << (w.inBits - 1)
 	odd, even := (32768-29693)*zero, (32768-31522)*zero+1<<(w.droppedBits-1)
-	return lane{
-		widths: w, zero: zero, saturation: pixel.NewSaturation(w.wholeBits(), w.outBits),
-		oddTrim:  [4]uint32{odd, odd + 11362 + 6436 + 2260, odd + 9633 + 2260, odd + 11362},
-		evenTrim: [4]uint32{even + 1, even + 10704 + 8192, even + 10704 + 4433, even + 4433 + 8192},
-	}
+	n := lane{widths: w, zero: zero, saturation: w.saturation(), hasScaler: hasScaler, lowestKept: w.droppedBits * int(common.Bit(!hasScaler))}
+	n.oddTrim[0] = [4]uint32{odd, odd + 11362 + 6436 + 2260, odd + 9633 + 2260, odd + 11362}
+	n.oddTrim[1] = [4]uint32{odd, odd + 11362 + 6436 + 2260, odd + 9633 + 2260, odd + 11362 + 2}
+	n.evenTrim[0] = [4]uint32{even + 1, even + 10704 + 8192, even + 10704 + 4433, even + 4433 + 8192}
+	n.evenTrim[1] = [4]uint32{even, even + 10704 + 8192, even + 10704 + 4433, even + 4433 + 8192 + 1}
+	return n
 }
 
-func (w widths) wholeBits() int { return w.inBits + 16 - w.droppedBits }
+func (w widths) wholeBits() int { return w.inBits + 16 }
 
-// clock returns the registers sum and difference.
-func (n *lane) clock(x *operands, position uint32) (sum, difference uint32) {
+func (w widths) saturation() pixel.Saturation {
+	return pixel.NewSaturation(w.wholeBits()-w.droppedBits, w.outBits)
+}
+
+// clock returns the registers sum and difference, which a lane has only without the scaler.
+func (n *lane) clock(x *operands, position uint32, isReduced bool) (sum, difference uint32) {
 	sum, difference = n.saturation.Of(n.wholeSum), n.saturation.Of(n.wholeDifference)
 
-	n.wholeSum = (n.even + n.odd) >> (n.droppedBits & 31)
-	n.wholeDifference = (n.zero<<16 + n.even - n.odd) >> (n.droppedBits & 31)
+	n.wholeSum = (n.even + n.odd) >> (n.lowestKept & 31)
+	n.wholeDifference = (n.zero<<16 + n.even - n.odd) >> (n.lowestKept & 31)
 
-	n.odd = n.oddQuad0 + 32*n.oddQuad5
-	n.even = n.evenQuad0 + n.evenTrim[n.positions>>6&3]
+	if n.odd = n.oddQuad0 + 32*n.oddQuad5; pixel.At(n.reduced, 3) && n.positions>>6&3 == 2 {
+		n.odd ^= n.zero<<16 - 1
+	}
+	n.even = n.evenQuad0 + n.evenTrim[n.reduced>>3&1][n.positions>>6&3]
 
 	n.oddQuad0 = n.trimmedExtras + n.oddPair0
 	n.oddQuad5 = n.oddPair5 + 8*n.oddPair8
 	n.evenQuad0 = n.evenPair0 + 32*n.evenPair5
 
-	n.trimmedExtras = n.extras + n.oddTrim[n.positions>>2&3]
+	n.trimmedExtras = n.extras + n.oddTrim[n.reduced>>1&1][n.positions>>2&3]
 	n.oddPair0 = n.odd0 + 4*n.odd2
 	n.oddPair5 = n.odd5 + 4*n.odd7
 	n.oddPair8 = n.odd8 + 4*n.odd10
@@ -86,14 +96,20 @@ func (n *lane) clock(x *operands, position uint32) (sum, difference uint32) {
 	n.c2a = x.c + 2*x.a
 	n.d8a = x.d + 8*x.a
 	n.b8b = x.b + 8*x.b
-	n.extraAD = [4]uint32{x.a, x.d ^ ones, x.a, x.d}[position&3]
-	n.extraC = [4]uint32{x.c, n.zero, n.zero, x.c}[position&3]
+	if isReduced {
+		n.extraAD = [4]uint32{n.zero, n.zero, x.a, x.a}[position&3]
+		n.extraC = [4]uint32{n.zero, n.zero, n.zero, x.c}[position&3]
+		n.extra8e = [2]uint32{n.zero, x.e ^ ones}[position&1] + 8*x.e
+	} else {
+		n.extraAD = [4]uint32{x.a, x.d ^ ones, x.a, x.d}[position&3]
+		n.extraC = [4]uint32{x.c, n.zero, n.zero, x.c}[position&3]
+		n.extra8e = [2]uint32{x.e ^ ones, n.zero}[position&1] + 8*x.e
+	}
 	n.f8e = x.f + 8*x.e
 	n.f2e = x.f + 2*x.e
-	n.extra8e = [2]uint32{x.e ^ ones, n.zero}[position&1] + 8*x.e
 	n.gh = x.g + x.h
 
-	n.positions = n.positions<<2 | position
+	n.positions, n.reduced = n.positions<<2|position, pixel.Shifted(n.reduced, isReduced)
 	return sum, difference
 }
 
@@ -117,8 +133,12 @@ func (n *lane) list(l probe.List, sum, difference *uint32) {
 		probe.Register(l, r.name, n.inBits+r.moreBits, r.value)
 	}
 	probe.Register(l, "positions", 8, &n.positions)
-	probe.Register(l, "whole_sum", n.wholeBits(), &n.wholeSum)
-	probe.Register(l, "whole_difference", n.wholeBits(), &n.wholeDifference)
+	probe.Register(l, "whole_sum", n.wholeBits()-n.lowestKept, &n.wholeSum)
+	probe.Register(l, "whole_difference", n.wholeBits()-n.lowestKept, &n.wholeDifference)
+	if n.hasScaler {
+		probe.Register(l, "reduced", 4, &n.reduced)
+		return
+	}
 	probe.Register(l, "sum", n.outBits, sum)
 	probe.Register(l, "difference", n.outBits, difference)
 }

@@ -37,7 +37,7 @@ func New(c pixel.Config) *Store {
 }
 
 // Measured is at once, and any width fits.
-func (*Store) Measured(measure bool) (measured, tooWide bool) { return measure, false }
+func (*Store) Measured(_ *pixel.Frame, measure bool) (measured, tooWide bool) { return measure, false }
 
 // MCURoom is high while another MCU has a place.
 func (s *Store) MCURoom() bool { return s.room }
@@ -60,7 +60,7 @@ func (s *Store) Clock(frame *pixel.Frame, rows *pixel.Rows, _, flow, reset bool)
 	writePlane := s.walker.Plane(&s.Config, frame)
 	for p := range s.planes {
 		if flow {
-			s.read(p, &frame.Plane[p])
+			s.read(p, &frame.Plane[p], frame.Scale)
 		}
 		if rows.Valid && writePlane == uint32(p) {
 			s.planes[p].ram.Write(true, s.addressOf(s.written, s.walker.Column, s.walker.Row, s.writePlace), rows.Samples.Bytes())
@@ -73,22 +73,24 @@ func (s *Store) Clock(frame *pixel.Frame, rows *pixel.Rows, _, flow, reset bool)
 	s.inUse = (s.inUse + common.Bit(rows.Reserve) - common.Bit(frees)) & 7
 
 	valid := s.written != s.started
-	endsLine := s.x == frame.LargestH<<3|(8-s.Lanes)
-	endsTile := endsLine && s.y == frame.LargestV<<3|7
+	farX, farY := s.x|pixel.GapOf(frame.Scale)&^(s.Lanes-1), s.y|pixel.GapOf(frame.Scale)
+	endsLine := farX == frame.LargestH<<3|(8-s.Lanes)
+	endsTile := endsLine && farY == frame.LargestV<<3|7
 	if flow {
 		s.marks = s.marks<<pixel.MarkBits | pixel.ValidMark.If(valid) | pixel.LineMark.If(endsLine) |
 			pixel.TileMark.If(endsTile) | pixel.LostMark.If(pixel.At(s.lost, int(s.started&3)))
 		if valid {
-			s.x = common.OnlyIf(!endsLine, (s.x+s.Lanes)&31)
+			s.x = common.OnlyIf(!endsLine, (farX+s.Lanes)&31)
 			if endsLine {
-				s.y = common.OnlyIf(!endsTile, (s.y+1)&31)
+				s.y = common.OnlyIf(!endsTile, (farY+1)&31)
 			}
 			s.started = (s.started + common.Bit(endsTile)) & 7
 		}
 	}
 
-	endsBlock := rows.Valid && s.writePlace == s.LastPlace()
-	s.writePlace = (s.writePlace + common.OnlyIf(rows.Valid, s.Lanes)) & 31
+	rowGap := pixel.GapOf(rows.Reduction)
+	endsBlock := rows.Valid && s.IsLast(s.writePlace, rowGap)
+	s.writePlace = (s.writePlace + common.OnlyIf(rows.Valid, s.StepFrom(s.writePlace, rowGap))) & 31
 	if slot := s.written & 3; endsBlock && s.walker.EndsMCU() {
 		s.lost = s.lost&^(1<<slot) | common.Bit(rows.Lost)<<slot
 		s.written = (s.written + 1) & 7
@@ -101,18 +103,18 @@ func (s *Store) Clock(frame *pixel.Frame, rows *pixel.Rows, _, flow, reset bool)
 }
 
 // read is an edge of one plane's read stages.
-func (s *Store) read(index int, format *pixel.PlaneFormat) {
+func (s *Store) read(index int, format *pixel.PlaneFormat, scale uint32) {
 	p := &s.planes[index]
 	for i := range s.Lanes {
 		if s.samples[index][i] = 128; format.Present {
 			s.samples[index][i] = uint32(p.ram.Word>>(8*p.picks[i])) & 255
 		}
 		p.picks[i] = p.earlyPicks[i]
-		p.earlyPicks[i] = pixel.RankOf(pixel.SampleAt(s.x|i, format.HRatio)) & (2*s.Lanes - 1)
+		p.earlyPicks[i] = pixel.RankOf(pixel.SampleAt(s.x|i<<(scale&3)&(s.Lanes-1), format.HRatio), format.Reduction) & (2*s.Lanes - 1)
 	}
 	p.ram.Read(true, p.readAddress)
-	x, y := pixel.SampleAt(s.x, format.HRatio), pixel.SampleAt(s.y, format.VRatio)
-	p.readAddress = s.addressOf(s.started, x>>3, y>>3, y&7<<2|pixel.RankOf(x)>>1)
+	x, y := pixel.SampleAt(s.x, format.HRatio), pixel.SampleAt(s.y, format.VRatio)&^pixel.GapOf(format.Reduction)
+	p.readAddress = s.addressOf(s.started, x>>3, y>>3, y&7<<2|pixel.RankOf(x, format.Reduction)>>1)
 }
 
 // List adds the registers.

@@ -22,3 +22,6 @@ func (r *RAM[T]) Write(enable bool, address uint32, data T) {
 		r.memory[address] = data
 	}
 }
+
+// Stored is no port. It lets one RAM stand for several that share their addresses, and are not all written.
+func (r *RAM[T]) Stored(address uint32) T { return r.memory[address] }

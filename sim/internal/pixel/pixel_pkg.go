@@ -6,6 +6,8 @@
 package pixel
 
 import (
+	"cmp"
+
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/sim/internal/common"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
@@ -13,15 +15,17 @@ import (
 
 // Config is the constants of pixel_config_pkg.
 type Config struct {
-	Lanes        uint32 // pixels_per_clock
-	Planes       int
-	PixelBytes   int
-	HasConverter bool
-	IsRaster     bool
-	IsSmooth     bool
-	IsLimited    bool
-	IsBT709      bool
-	LineWords    uint32
+	Lanes                 uint32 // pixels_per_clock
+	Planes                int
+	PixelBytes            int
+	HasConverter          bool
+	IsRaster              bool
+	IsSmooth              bool
+	IsLimited             bool
+	IsBT709               bool
+	HasScaler, HasCropper bool
+	LineWords             uint32
+	MaxWidth, MaxHeight   uint32 // of a picture, after scaling
 }
 
 // ConfigOf gives the constants of a pixel decoder.
@@ -29,7 +33,8 @@ func ConfigOf(c *design.Circuit) Config {
 	return Config{
 		Lanes: uint32(c.PixelsPerClock), Planes: c.Pixels.Planes(), PixelBytes: c.Pixels.Bytes(), HasConverter: c.Pixels.IsRGB(),
 		IsRaster: c.Order == design.RasterOrder, IsSmooth: c.Upsample == design.Smooth, LineWords: uint32(c.LineWords()),
-		IsLimited: c.Range == design.LimitedRange, IsBT709: c.Matrix == design.BT709,
+		IsLimited: c.Range == design.LimitedRange, IsBT709: c.Matrix == design.BT709, HasScaler: c.Scaler, HasCropper: c.Cropper,
+		MaxWidth: uint32(cmp.Or(c.MaxWidth, design.MaxSide)), MaxHeight: uint32(cmp.Or(c.MaxHeight, design.MaxSide)),
 	}
 }
 
@@ -54,8 +59,36 @@ func (c *Config) WordValues() int { return int(2 * c.Lanes) }
 // BlockWords is how many words, and so clocks, a block takes.
 func (c *Config) BlockWords() int { return int(32 / c.Lanes) }
 
-// LastPlace is the place of a block's last word.
-func (c *Config) LastPlace() uint32 { return 32 - c.Lanes }
+// HasBriefBlocks tells whether columns are left out at 1/8.
+func (c *Config) HasBriefBlocks() bool { return c.HasScaler && c.Lanes == 1 }
+
+// BlockTotalBits is the width of a count of an MCU's blocks.
+func (c *Config) BlockTotalBits() int { return 4 + int(common.Bit(c.HasScaler)) }
+
+// GapOf is 2 ** times - 1.
+func GapOf(times uint32) uint32 { return 1<<(times&3) - 1 }
+
+// ColumnGap is the columns of a brief block that are left out after this one.
+func ColumnGap(place, reduction uint32) uint32 {
+	if reduction == 3 {
+		return 7
+	}
+	column := place >> 2 & 7
+	return common.Bit(reduction == 2 && column&1 == 1 && column != 7)
+}
+
+// StepFrom takes a place to the next word's.
+func (c *Config) StepFrom(place, gap uint32) uint32 {
+	return common.OnlyIf(place&3 == 4-c.Lanes, gap<<2) + c.Lanes
+}
+
+// IsLast tells whether a place is that of its block's last word.
+func (c *Config) IsLast(place, gap uint32) bool { return place&31|gap<<2 == 32-c.Lanes }
+
+// LastInBeat is the pixels of a beat, less one.
+func (c *Config) LastInBeat(frame *Frame) uint32 {
+	return (c.Lanes - 1) >> common.OnlyIf(!c.IsRaster, frame.Scale&3)
+}
 
 // A Word is the values that move together.
 type Word [MaxWordValues]uint32
@@ -67,14 +100,14 @@ func (w *Word) Bytes() uint64 {
 
 // A PlaneFormat has sampling factors and their ratios, each less one.
 type PlaneFormat struct {
-	H, V, HRatio, VRatio uint32
-	FirstBlock           uint32
-	Present              bool
+	H, V, HRatio, VRatio  uint32
+	FirstBlock, Reduction uint32
+	Present               bool
 }
 
 // A Frame is the record frame_format.
 type Frame struct {
-	LastX, LastY           uint32
+	Scale, LastX, LastY    uint32
 	Columns                uint32
 	LargestH, LargestV     uint32
 	Blocks                 uint32
@@ -122,15 +155,16 @@ func (m Marks) Has(mark Marks) bool { return m&mark != 0 }
 
 // Rows are what the inverse DCT gives the sample store.
 type Rows struct {
-	Reserve           bool
-	Soon, Valid, Lost bool
-	Samples           Word
+	Reserve                  bool
+	Soon, Valid, Lost        bool
+	Samples                  Word
+	SoonReduction, Reduction uint32
 }
 
 // A Store is one of the two architectures of the entity sample_store.
 type Store interface {
 	// Measured gives the ports measured and too_wide.
-	Measured(measure bool) (measured, tooWide bool)
+	Measured(frame *Frame, measure bool) (measured, tooWide bool)
 	MCURoom() bool
 	Out() (*Samples, Marks)
 	Clock(frame *Frame, rows *Rows, measure, flow, reset bool)
@@ -146,9 +180,9 @@ func SampleAt(pixel, ratio uint32) uint32 {
 }
 
 // RankOf is the rank of an index in the order in which a pass puts out values.
-func RankOf(index uint32) uint32 { return ranks[index&7] }
+func RankOf(index, reduction uint32) uint32 { return uint32(ranks[reduction&3][index&7]) }
 
-var ranks = [8]uint32{0, 2, 6, 5, 4, 7, 3, 1}
+var ranks = [4][8]uint8{{0, 2, 6, 5, 4, 7, 3, 1}, {2, 2, 6, 6, 7, 7, 3, 3}, {6, 6, 6, 6, 7, 7, 7, 7}, {6, 6, 6, 6, 7, 7, 7, 7}}
 
 // A Saturation is the function saturated, for one pair of widths.
 type Saturation struct{ least, largest int32 }

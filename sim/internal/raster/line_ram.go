@@ -2,29 +2,31 @@ package raster
 
 import (
 	"github.com/tilthuff/tilthuff/internal/hardware/lineram"
+	"github.com/tilthuff/tilthuff/sim/internal/common"
 	"github.com/tilthuff/tilthuff/sim/internal/pixel"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
 )
 
-const (
-	bankMask = 1<<lineram.BankWidth - 1
-	noBank   = ^uint32(0)
-)
+const noBank = ^uint32(0)
 
 // lineRAM is the line buffer's memory. In the VHDL every bank has the registers was_read
 // and held. They are zero in all banks but one, so here they are that bank's number and value.
 type lineRAM struct {
-	bankBits int
-	banks    []pixel.RAM[uint64]
-	top      pixel.RAM[uint8]
+	hasScaler       bool
+	bankBits, width int // of an address within a bank, and of a bank's word
+	banks           []pixel.RAM[uint64]
+	top             pixel.RAM[uint8]
 
 	wasRead, holder uint32
 	held            uint64
 	topHeld         uint8
 }
 
-func newLineRAM(l lineram.Layout) lineRAM {
-	r := lineRAM{bankBits: l.BankBits, top: pixel.NewRAM[uint8](l.Words), wasRead: noBank, holder: noBank}
+func newLineRAM(l lineram.Layout, hasScaler bool) lineRAM {
+	r := lineRAM{
+		hasScaler: hasScaler, bankBits: l.BankBits, width: lineram.BankWidth + int(common.Bit(hasScaler)),
+		top: pixel.NewRAM[uint8](l.Words), wasRead: noBank, holder: noBank,
+	}
 	for _, depth := range l.Depths() {
 		r.banks = append(r.banks, pixel.NewRAM[uint64](depth))
 	}
@@ -32,6 +34,9 @@ func newLineRAM(l lineram.Layout) lineRAM {
 }
 
 func (r *lineRAM) out() lineWord {
+	if r.hasScaler {
+		return lineWord{r.held, r.topHeld != 0}
+	}
 	return lineWord{uint64(r.topHeld)<<lineram.BankWidth | r.held, r.topHeld&2 != 0}
 }
 
@@ -53,24 +58,41 @@ func (r *lineRAM) clock(write lineWrite, read lineRead, advance bool) {
 		}
 	}
 	if write.enable {
-		bank, inBank := r.split(write.address)
-		r.banks[bank].Write(true, inBank, write.data.samples&bankMask)
-		r.top.Write(true, write.address, write.data.top())
+		r.write(&write)
+	}
+}
+
+func (r *lineRAM) write(write *lineWrite) {
+	bank, inBank := r.split(write.address)
+	samples, lost := write.data.samples, uint8(common.Bit(write.data.lost))
+	if r.hasScaler {
+		stays := uint64(1)<<(8*write.first) - 1
+		r.banks[bank].Write(true, inBank, r.banks[bank].Stored(inBank)&stays|samples&^stays)
+		r.top.Write(lost != 0 || write.first == 0, write.address, lost)
+	} else {
+		r.banks[bank].Write(true, inBank, samples&(1<<lineram.BankWidth-1))
+		r.top.Write(true, write.address, lost<<1|uint8(samples>>lineram.BankWidth))
 	}
 }
 
 func (r *lineRAM) list(l probe.List) {
 	for b := range uint32(len(r.banks)) {
 		l := l.At("bank", int(b))
-		probe.Register(l, "ram.word", lineram.BankWidth, &r.banks[b].Word)
+		if r.hasScaler {
+			for i := range 8 {
+				l.At("sample", i).Computed("ram.word", 8, func() uint64 { return r.banks[b].Word >> (8 * i) })
+			}
+		} else {
+			probe.Register(l, "whole.ram.word", r.width, &r.banks[b].Word)
+		}
 		l.Condition("was_read", func() bool { return r.wasRead == b })
-		l.Computed("held", lineram.BankWidth, func() uint64 {
+		l.Computed("held", r.width, func() uint64 {
 			if r.holder == b {
 				return r.held
 			}
 			return 0
 		})
 	}
-	probe.Register(l, "top.word", lineram.TopWidth, &r.top.Word)
-	probe.Register(l, "top_held", lineram.TopWidth, &r.topHeld)
+	probe.Register(l, "top.word", 65-r.width, &r.top.Word)
+	probe.Register(l, "top_held", 65-r.width, &r.topHeld)
 }

@@ -52,7 +52,7 @@ func (r *lineReader) clock(frame *pixel.Frame, ring sliceRing, rowWritten, advan
 	if advance || r.waiting {
 		r.walk(frame, ring, advance)
 	}
-	r.stocked = (r.stocked + 8*common.Bit(rowWritten)) & 31
+	r.stocked = (r.stocked + common.OnlyIf(rowWritten, slicesInRow(frame))) & 31
 	r.smoothedDown = r.smoothed(frame) & frame.EvenDown
 
 	if start {
@@ -85,7 +85,7 @@ func (r *lineReader) walk(frame *pixel.Frame, ring sliceRing, advance bool) {
 			slice, line = r.otherSlice, r.otherLine
 		}
 		r.base = (slice + r.mcuStart) & r.addressMask
-		r.offset = wordInMCU(plane, reduced(line, plane.VRatio), reduced(r.span, plane.HRatio))
+		r.offset = r.wordInMCU(plane, reduced(line, plane.VRatio), reduced(r.span, plane.HRatio))
 		r.earlyTarget = common.OnlyIf(!forNeighbour, chosen)
 		r.valid = pixel.Shifted(r.valid, r.pending != 0)
 		r.blends = pixel.Shifted(r.blends, r.neighbourIsRead)
@@ -153,7 +153,7 @@ func (r *lineReader) list(l probe.List) {
 	probe.Register(l, "pending", 3, &r.pending)
 	l.Flag("neighbour_is_read", &r.neighbourIsRead)
 	probe.Register(l, "base", r.addressBits, &r.base)
-	probe.Register(l, "offset", 4, &r.offset)
+	probe.Register(l, "offset", r.BlockTotalBits(), &r.offset)
 	probe.Register(l, "address", r.addressBits, &r.address)
 	probe.Register(l, "early_target", 3, &r.earlyTarget)
 	probe.Register(l, "target", 3, &r.target)

@@ -11,15 +11,15 @@ import (
 type layout struct {
 	pixel.Config
 	addressBits, valueBits int
-	addressMask            uint32
+	addressMask, totalMask uint32 // of a line_address and a block_total
 }
 
 func newLayout(c pixel.Config) layout {
 	addressBits := lineram.Of(int(c.LineWords)).AddressBits
-	return layout{c, addressBits, 8 + 2*int(common.Bit(c.IsSmooth)), 1<<addressBits - 1}
+	return layout{c, addressBits, 8 + 2*int(common.Bit(c.IsSmooth)), 1<<addressBits - 1, 1<<c.BlockTotalBits() - 1}
 }
 
-func (l *layout) fewestSlices() uint32 { return 8 + common.Bit(l.IsSmooth) }
+func slicesInRow(frame *pixel.Frame) uint32 { return 8 >> (frame.Scale & 3) }
 
 // smoothed is the function is_smoothed, with a bit for each plane.
 func (l *layout) smoothed(frame *pixel.Frame) uint32 {
@@ -30,11 +30,6 @@ func (l *layout) smoothed(frame *pixel.Frame) uint32 {
 type lineWord struct {
 	samples uint64
 	lost    bool
-}
-
-// top is the bits that no bank holds.
-func (w *lineWord) top() uint8 {
-	return uint8(common.Bit(w.lost))<<1 | uint8(w.samples>>lineram.BankWidth)
 }
 
 func (w *lineWord) list(l probe.List, name string) {
@@ -70,8 +65,8 @@ func (l *layout) following(ring sliceRing, slice uint32) uint32 {
 }
 
 // wordInMCU is where a word lies among those of its MCU and slice.
-func wordInMCU(plane *pixel.PlaneFormat, line, column uint32) uint32 {
-	return (plane.FirstBlock + line*(plane.H+1) + column) & 15
+func (l *layout) wordInMCU(plane *pixel.PlaneFormat, line, column uint32) uint32 {
+	return (plane.FirstBlock + line*(plane.H+1) + column) & l.totalMask
 }
 
 // reduced is pixel.SampleAt for spans of eight pixels, or for lines. Ratios of 3 and 4 have one sample.

@@ -1,10 +1,9 @@
 package standalone
 
 import (
-	"cmp"
-
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/codes"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/sim/internal/common"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
 )
@@ -61,9 +60,9 @@ func (f *frameHeader) read(pair uint32, c *design.Circuit) {
 		f.is12Bit = data&4 != 0 && c.Precision == 12
 		f.fault = raised(codes.BadSOF, f.hasSOF) | raised(codes.WrongPrecision, !f.hasSOF && data != 8 && int(data) != c.Precision)
 	case sofHeight:
-		f.height, f.fault = pair, raised(codes.HeightFromDNL, pair == 0)|raised(codes.FrameTooLarge, int(pair) > cmp.Or(c.MaxHeight, design.MaxSide))
+		f.height, f.fault = pair, raised(codes.HeightFromDNL, pair == 0)|raised(codes.FrameTooLarge, int(pair) > jobmap.HeaderLimit(c, c.MaxHeight))
 	case sofWidth:
-		f.width, f.fault = pair, raised(codes.BadSOF, pair == 0)|raised(codes.FrameTooLarge, int(pair) > cmp.Or(c.MaxWidth, design.MaxSide))
+		f.width, f.fault = pair, raised(codes.BadSOF, pair == 0)|raised(codes.FrameTooLarge, int(pair) > jobmap.HeaderLimit(c, c.MaxWidth))
 	case sofCount:
 		f.highest, f.current, f.largest = (data-1)&3, 0, 0
 		f.fault = raised(codes.BadSOF, data == 0) | raised(codes.TooManyComponents, data > 4)
