@@ -13,7 +13,8 @@ import (
 // memoryParts are under hdl, in compile order.
 var memoryParts = []string{
 	"dma/dma_pkg", "dma/job_registers", "dma/job_check", "dma/job_control", "dma/source_reader", "dma/metadata_skipper",
-	"dma/pixel_path", "dma/strip_packer", "dma/line_walker", "dma/burst_planner", "dma/burst_writer", "dma/dma",
+	"dma/window_axis", "dma/crop_window", "dma/pixel_path", "dma/strip_packer", "dma/line_walker",
+	"dma/pixel_locator", "dma/pixel_placer", "dma/box_walker", "dma/burst_planner", "dma/burst_writer", "dma/dma",
 }
 
 type memoryForm struct{ pixelForm }
@@ -49,17 +50,20 @@ func (v jobView) Registers() ([]regmap.Register, error) {
 	return withFields(jobmap.RegistersOf(v.Circuit), v)
 }
 
-func (v jobView) BusBytes() int              { return v.BusWidth / 8 }
-func (v jobView) Config() uint32             { return jobmap.ConfigValue(v.Circuit) }
-func (jobView) ID() uint32                   { return jobmap.IDValue }
-func (jobView) StartCommand() int            { return jobmap.Start }
-func (jobView) AbortCommand() int            { return jobmap.Abort }
-func (jobView) AcknowledgeCommand() int      { return jobmap.Acknowledge }
-func (jobView) HeadersOnlyBit() int          { return jobmap.HeadersOnlyBit }
-func (jobView) StatusFields() []regmap.Field { return jobmap.StatusFields }
-func (v jobView) ViewFields() []regmap.Field { return jobmap.ViewFieldsOf(v.Circuit) }
-func (jobView) Layouts() []jobmap.Layout     { return jobmap.Layouts }
-func (jobView) MemoryCodes() codes.Level     { return codes.Memory }
+func (v jobView) BusBytes() int                 { return v.BusWidth / 8 }
+func (v jobView) Config() uint32                { return jobmap.ConfigValue(v.Circuit) }
+func (jobView) ID() uint32                      { return jobmap.IDValue }
+func (jobView) StartCommand() int               { return jobmap.Start }
+func (jobView) AbortCommand() int               { return jobmap.Abort }
+func (jobView) AcknowledgeCommand() int         { return jobmap.Acknowledge }
+func (jobView) HeadersOnlyBit() int             { return jobmap.HeadersOnlyBit }
+func (jobView) StatusFields() []regmap.Field    { return jobmap.StatusFields }
+func (v jobView) ViewFields() []regmap.Field    { return jobmap.ViewFieldsOf(v.Circuit) }
+func (jobView) AllViewFields() []regmap.Field   { return jobmap.ViewFields }
+func (jobView) AllRegisters() []regmap.Register { return jobmap.Registers }
+func (v jobView) KnownModeBits() uint32         { return jobmap.KnownModeBits(v.Circuit) }
+func (jobView) Layouts() []jobmap.Layout        { return jobmap.Layouts }
+func (jobView) MemoryCodes() codes.Level        { return codes.Memory }
 
 // JobErrors are those that no other form has.
 func (jobView) JobErrors() codes.Entries { return codes.Memory.Errors()[len(codes.Pixels.Errors()):] }

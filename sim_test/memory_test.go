@@ -3,6 +3,7 @@ package sim_test
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -91,7 +92,8 @@ func (want *trial) problem(c *design.Circuit, s *soc.System, r soc.Result) strin
 	for _, clocks := range r.Stages {
 		stages += clocks
 	}
-	switch f := want.frame; {
+	f := want.frame
+	switch {
 	case r.Error != want.err:
 		return fmt.Sprintf("error %q, want %q", r.Error, want.err)
 	case stages != r.Clocks:
@@ -100,16 +102,27 @@ func (want *trial) problem(c *design.Circuit, s *soc.System, r soc.Result) strin
 		return "a refused job used the bus"
 	case f == nil:
 		return ""
-	case want.HeadersOnly && (r.Width != f.Width || r.Height != f.Height):
-		return fmt.Sprintf("the size is %dx%d", r.Width, r.Height)
+	}
+	width, height := want.View.Size(f.Width, f.Height)
+	kept, used := want.View.Kept(f.Width, f.Height), int64(len(f.Data))
+	if kept.X+kept.Width < want.View.Scale.Of(f.Width) || kept.Y+kept.Height < want.View.Scale.Of(f.Height) {
+		used = 0 // the job ends before the frame does
+	}
+	switch {
+	case r.Width != width || r.Height != height:
+		return fmt.Sprintf("the size is %dx%d, not %dx%d", r.Width, r.Height, width, height)
 	case want.HeadersOnly:
 		return ""
-	case r.BytesUsed != int64(len(f.Data)):
-		return fmt.Sprintf("%d bytes used, of a frame of %d", r.BytesUsed, len(f.Data))
+	case r.BytesUsed != used:
+		return fmt.Sprintf("%d bytes used, not %d", r.BytesUsed, used)
 	}
-	coefficients, _ := want.frame.Decode()
-	expected, raw := picture.ExpectedBuffer(c, want.frame, coefficients, want.Layout, jobmap.View{}), new(bytes.Buffer)
-	if size, _ := expected.WriteTo(raw); r.BytesWritten != size {
+	coefficients, _ := f.Decode()
+	expected := picture.ExpectedBuffer(c, f, coefficients, want.Layout, want.View)
+	size, _ := expected.WriteTo(io.Discard)
+	if c.Cropper && want.Layout == jobmap.YUYV {
+		size -= int64(width % 2 * height) // the Y of a pixel that is not there
+	}
+	if r.BytesWritten != size {
 		return fmt.Sprintf("%d bytes written, of a picture of %d", r.BytesWritten, size)
 	}
 	return s.Memory.Buffer(&want.Job, r.Width, r.Height).Difference(expected)
@@ -122,7 +135,7 @@ func checkTrials(t *testing.T, c *design.Circuit, s *soc.System, trials []trial,
 		if slices.Contains(excused, r.Error) {
 			count++
 		} else if problem := trials[i].problem(c, s, r); problem != "" {
-			t.Fatalf("%s, job %d of %v: %s", c.Summary(), i, trials[i].Layout, problem)
+			t.Fatalf("%s, job %d of %v, %+v, crop %v: %s", c.Summary(), i, trials[i].Layout, trials[i].View, trials[i].View.Crop, problem)
 		}
 	}
 	return count

@@ -89,6 +89,15 @@ func ViewFieldsOf(c *design.Circuit) (fields []regmap.Field) {
 	return fields
 }
 
+// KnownModeBits are those of Mode that a job may set.
+func KnownModeBits(c *design.Circuit) uint32 {
+	known := uint32(2<<HeadersOnlyBit - 1)
+	for _, field := range ViewFieldsOf(c) {
+		known |= field.Mask()
+	}
+	return known
+}
+
 // The fields of Status.
 var (
 	Busy         = regmap.Field{Low: 0, Bits: 1, Name: "busy", Meaning: "BUSY: a job has been started, and its results have not yet come"}

@@ -10,6 +10,7 @@ use ieee.numeric_std.all;
 use work.tilthuff_dma_config_pkg.all;
 use work.tilthuff_dma_pkg.all;
 use work.tilthuff_logic_pkg.all;
+use work.tilthuff_pixel_config_pkg.all;
 
 entity tilthuff_burst_planner is
   port (
@@ -40,6 +41,7 @@ architecture rtl of tilthuff_burst_planner is
   signal last_word             : unsigned(offset_bits - byte_bits downto 0) := (others => '0');  -- counted from word
   signal stored_at             : strip_address                              := (others => '0');
   signal first_byte, last_byte : byte_index                                 := (others => '0');
+  signal stored_lane           : byte_index                                 := (others => '0');
   signal opens, frees          : std_logic                                  := '0';
   signal last_beat             : unsigned(3 downto 0)                       := (others => '0');
 
@@ -48,6 +50,7 @@ architecture rtl of tilthuff_burst_planner is
   signal issued_last_beat                          : unsigned(3 downto 0) := (others => '0');
   signal issued_stored_at                          : strip_address        := (others => '0');
   signal issued_first_byte, issued_last_byte       : byte_index           := (others => '0');
+  signal issued_stored_lane                        : byte_index           := (others => '0');
   signal issued_opens, issued_closes, issued_frees : std_logic            := '0';
   signal addressing, planned                       : std_logic            := '0';
 
@@ -60,7 +63,7 @@ begin
   quiet       <= flag(unanswered = 0);
   burst_valid <= planned;
   burst       <= (
-    last_beat => issued_last_beat, stored_at => issued_stored_at, opens => issued_opens, closes => issued_closes,
+    last_beat => issued_last_beat, stored_at => issued_stored_at, stored_lane => issued_stored_lane, opens => issued_opens, closes => issued_closes,
     first_byte => issued_first_byte, last_byte => issued_last_byte, frees => issued_frees);
 
   process (clk)
@@ -112,8 +115,14 @@ begin
 
         word      <= word + last_beat + 1;
         last_word <= last_word - last_beat - 1;
-        stored_at <= stored_at + last_beat + 1;
+        stored_at <= words_on(stored_at, resize(last_beat, 5) + 1);
         opens     <= '0';
+      end if;
+      if has_cropper and idle = '1' then
+        stored_lane <= span.stored_lane;
+      end if;
+      if has_cropper and issues = '1' then
+        issued_stored_lane <= stored_lane;
       end if;
       addressing <= issues or (addressing and not awready);
       planned    <= issues or (planned and not burst_ready);

@@ -5,6 +5,9 @@
 -- A line lies in the RAM from byte 0 of a word, and in memory from any byte. So each word is
 -- turned round by that many bytes, and those that fall off its end go into the next beat.
 -- A byte without its strobe is 0.
+--
+-- With the cropper, a line lies in the RAM from any byte too. The cells before that byte are then
+-- read one word further on, and the word is turned by the difference.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -12,6 +15,7 @@ use ieee.numeric_std.all;
 use work.tilthuff_dma_config_pkg.all;
 use work.tilthuff_dma_pkg.all;
 use work.tilthuff_logic_pkg.all;
+use work.tilthuff_pixel_config_pkg.all;
 
 entity tilthuff_burst_writer is
   port (
@@ -35,10 +39,10 @@ architecture rtl of tilthuff_burst_writer is
   -- the burst being read
   signal beats_left                              : unsigned(3 downto 0) := (others => '0');  -- less one
   signal address                                 : strip_address        := (others => '0');
-  signal first_byte, last_byte                   : byte_index           := (others => '0');
+  signal first_byte, last_byte, stored_lane      : byte_index           := (others => '0');
   signal sending, opens, closes, frees, has_read : std_logic            := '0';
 
-  signal read_shift, turned_shift                  : byte_index := (others => '0');
+  signal read_shift, read_turn, turned_shift       : byte_index := (others => '0');
   signal read_strobes, turned_strobes, out_strobes : byte_set   := (others => '0');
   signal read_last, turned_last, out_last          : std_logic  := '0';
   signal read_valid, turned_valid, out_valid       : std_logic  := '0';
@@ -58,22 +62,27 @@ begin
   wvalid      <= out_valid;
 
   cell : for i in 0 to cells - 1 generate
+    signal read_address : strip_address := (others => '0');
+  begin
+    read_address <= words_on(address, "1") when stored_lane > i else address;
+
     strip_ram : entity work.tilthuff_block_ram
       generic map (depth => 2 ** strip_address'length, width => cell_bits)
       port map (
-        clk => clk, write_enable => store.enables(i), write_address => store.address,
+        clk => clk, write_enable => store.enables(i), write_address => store.addresses(i),
         write_data => store.data((i + 1) * cell_bits - 1 downto i * cell_bits),
-        read_enable => reads, read_address => address, read_data => word((i + 1) * cell_bits - 1 downto i * cell_bits));
+        read_enable => reads, read_address => read_address, read_data => word((i + 1) * cell_bits - 1 downto i * cell_bits));
   end generate;
 
   process (clk)
     variable rotated : bus_word;
+    variable turn    : byte_index;
   begin
     if rising_edge(clk) then
       has_read <= reads and is_last and frees;
       if flow = '1' then
         beats_left <= beats_left - 1;
-        address    <= address + 1;
+        address    <= words_on(address, "1");
         opens      <= '0';
         if (is_last or not sending) = '1' then
           sending    <= burst_valid;
@@ -93,9 +102,18 @@ begin
           read_strobes(i) <= not (opens and flag(first_byte > i)) and not (closes and is_last and flag(last_byte < i));
         end loop;
 
+        turn := read_shift;
+        if has_cropper then
+          if (is_last or not sending) = '1' then
+            stored_lane <= burst.stored_lane;
+          end if;
+          read_turn <= first_byte - stored_lane;
+          turn      := read_turn;
+        end if;
+
         rotated := word;
-        for i in read_shift'range loop
-          if read_shift(i) = '1' then
+        for i in turn'range loop
+          if turn(i) = '1' then
             rotated := shift_left(rotated, 8 * 2 ** i) or shift_right(rotated, bus_word'length - 8 * 2 ** i);
           end if;
         end loop;

@@ -2,6 +2,8 @@
 --
 --   job registers <-> job control <-> job check
 --   source reader -> metadata skipper -> pixel path -> strip packer -> line walker -> burst planner -> burst writer
+--
+-- With the cropper, the pixel locator, pixel placer and box walker stand in for the strip packer and the line walker.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -74,7 +76,8 @@ end entity;
 architecture rtl of tilthuff_dma is
   constant consistent : boolean :=
     require(pixel_bytes = 3 and has_converter, "the pixels must be RGB888")
-    and require(bus_bytes = 4 or bus_bytes = 8 or bus_bytes = 16, "bus_bytes must be 4, 8 or 16");
+    and require(bus_bytes = 4 or bus_bytes = 8 or bus_bytes = 16, "bus_bytes must be 4, 8 or 16")
+    and require(has_cropper or not has_scaler, "the scaler needs the cropper");
 
   constant whole_words  : std_logic_vector(2 downto 0) := std_logic_vector(to_unsigned(byte_bits, 3));
   constant incrementing : std_logic_vector(1 downto 0) := "01";
@@ -102,30 +105,31 @@ architecture rtl of tilthuff_dma is
   signal pause, jump, passed_valid, passed_ready, exhausted          : std_logic             := '0';
 
   -- decoding
-  signal frame                                                            : frame_format         := no_frame;
+  signal frame, picture                                                   : frame_format         := no_frame;
   signal beat                                                             : pixel_beat           := no_pixels;
   signal width, height                                                    : pixel_count          := (others => '0');
+  signal first_x, first_y                                                 : unsigned(5 downto 0) := (others => '0');
+  signal is_empty, cut_off                                                : std_logic            := '0';
   signal frame_error                                                      : unsigned(4 downto 0) := (others => '0');
   signal frame_warning                                                    : unsigned(3 downto 0) := (others => '0');
   signal beat_valid, beat_ready, preparing, refused, in_frame, frame_done : std_logic            := '0';
 
   -- writing
   signal store                                                           : strip_write          := no_write;
-  signal shape                                                           : strip_shape          := no_strip;
   signal span                                                            : line_span            := no_span;
   signal burst                                                           : burst_plan           := no_burst;
   signal write_word                                                      : word_address         := (others => '0');
   signal write_beats                                                     : unsigned(3 downto 0) := (others => '0');
   signal write_data                                                      : bus_word             := (others => '0');
   signal write_strobes                                                   : byte_set             := (others => '0');
-  signal closed, freed, strip_ready, span_valid, span_ready              : std_logic            := '0';
+  signal holding, freed, strip_ready, span_valid, span_ready             : std_logic            := '0';
   signal burst_valid, burst_ready, addressing, write_valid, writes_quiet : std_logic            := '0';
 begin
   reset       <= not aresetn;
   read_fault  <= m_axi_rvalid and m_axi_rresp(1);
   write_fault <= m_axi_bvalid and m_axi_bresp(1);
   quiet       <= reads_quiet and writes_quiet;
-  flushed     <= strip_ready and span_ready and not closed;
+  flushed     <= strip_ready and span_ready and not holding;
   unconverted <= traits.is_paired or equal(traits.size, "00");
 
   s_axi_awready <= accepting;
@@ -178,8 +182,9 @@ begin
       busy => busy, results => results, is_reporting => reporting, is_done => done,
       job => job, traits => traits, is_checking => checking, checked => checked, is_bad => is_bad,
       is_running => running, exhausted => exhausted, bytes_unused => bytes_unused,
-      frame => frame, frame_width => width, frame_height => height, in_frame => in_frame, is_preparing => preparing,
-      is_refused => refused, frame_done => frame_done, frame_error => frame_error, frame_warning => frame_warning,
+      frame => picture, frame_width => width, frame_height => height, in_frame => in_frame, is_preparing => preparing,
+      is_refused => refused, is_empty => is_empty, is_cut_off => cut_off,
+      frame_done => frame_done, frame_error => frame_error, frame_warning => frame_warning,
       is_writing => writing, flushed => flushed, overrun => overrun, read_fault => read_fault, write_fault => write_fault, quiet => quiet);
 
   job_check : entity work.tilthuff_job_check
@@ -201,22 +206,51 @@ begin
 
   decoder : entity work.tilthuff_pixel_path
     port map (
-      clk => aclk, running => running, unconverted => unconverted,
+      clk => aclk, running => running, unconverted => unconverted, view => job.view,
       in_data => std_logic_vector(passed_byte), in_last => source_last, in_valid => passed_valid, in_ready => passed_ready,
-      out_beat => beat, out_valid => beat_valid, out_ready => beat_ready, out_frame => frame, width => width, height => height,
+      out_beat => beat, out_valid => beat_valid, out_ready => beat_ready, out_frame => frame, first_x => first_x, first_y => first_y,
+      out_picture => picture, width => width, height => height, is_empty => is_empty, is_cut_off => cut_off,
       is_preparing => preparing, is_refused => refused, busy => in_frame,
       frame_done => frame_done, error_code => frame_error, warnings => frame_warning);
 
-  packer : entity work.tilthuff_strip_packer
-    port map (
-      clk => aclk, writing => writing, layout => job.layout, traits => traits, frame => frame,
-      beat => beat, in_valid => beat_valid, in_ready => beat_ready,
-      store => store, shape => shape, is_closed => closed, taken => strip_ready, freed => freed);
+  whole : if not has_cropper generate
+    signal shape : strip_shape := no_strip;
+  begin
+    packer : entity work.tilthuff_strip_packer
+      port map (
+        clk => aclk, writing => writing, layout => job.layout, traits => traits, frame => frame,
+        beat => beat, in_valid => beat_valid, in_ready => beat_ready,
+        store => store, shape => shape, is_closed => holding, taken => strip_ready, freed => freed);
 
-  walker : entity work.tilthuff_line_walker
-    port map (
-      clk => aclk, writing => writing, job => job, traits => traits, shape => shape, is_closed => closed, is_idle => strip_ready,
-      span => span, span_valid => span_valid, span_ready => span_ready, overrun => overrun);
+    walker : entity work.tilthuff_line_walker
+      port map (
+        clk => aclk, writing => writing, job => job, traits => traits, shape => shape, is_closed => holding, is_idle => strip_ready,
+        span => span, span_valid => span_valid, span_ready => span_ready, overrun => overrun);
+  end generate;
+
+  cropped : if has_cropper generate
+    signal located                              : located_beat := no_located;
+    signal box                                  : pixel_box    := no_box;
+    signal located_valid, located_ready, closed : std_logic    := '0';
+  begin
+    holding <= located_valid or closed;
+
+    locator : entity work.tilthuff_pixel_locator
+      port map (
+        clk => aclk, writing => writing, view => job.view, traits => traits, frame => frame, first_x => first_x, first_y => first_y,
+        beat => beat, in_valid => beat_valid, in_ready => beat_ready, located => located, out_valid => located_valid, out_ready => located_ready);
+
+    placer : entity work.tilthuff_pixel_placer
+      port map (
+        clk => aclk, writing => writing, layout => job.layout, traits => traits, transposes => job.view.transposes,
+        beat => located, in_valid => located_valid, in_ready => located_ready,
+        store => store, box => box, is_closed => closed, taken => strip_ready, freed => freed);
+
+    walker : entity work.tilthuff_box_walker
+      port map (
+        clk => aclk, writing => writing, job => job, traits => traits, box => box, is_closed => closed, is_idle => strip_ready,
+        span => span, span_valid => span_valid, span_ready => span_ready, overrun => overrun);
+  end generate;
 
   planner : entity work.tilthuff_burst_planner
     port map (

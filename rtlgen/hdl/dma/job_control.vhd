@@ -12,6 +12,7 @@ use work.tilthuff_dma_config_pkg.all;
 use work.tilthuff_dma_pkg.all;
 use work.tilthuff_logic_pkg.all;
 use work.tilthuff_config_pkg.all;
+use work.tilthuff_pixel_config_pkg.all;
 use work.tilthuff_pixel_pkg.all;
 
 entity tilthuff_job_control is
@@ -37,12 +38,14 @@ entity tilthuff_job_control is
     is_running    : out std_logic;
     exhausted     : in  std_logic;  -- the decoder has taken the source's last byte
     bytes_unused  : in  unsigned(31 downto 0);
-    frame         : in  frame_format;
+    frame         : in  frame_format;  -- with the size that the picture has in memory
     frame_width   : in  pixel_count;
     frame_height  : in  pixel_count;
     in_frame      : in  std_logic;
     is_preparing  : in  std_logic;  -- the frame's format is known, and is being judged
     is_refused    : in  std_logic;
+    is_empty      : in  std_logic;  -- the rectangle to crop to is
+    is_cut_off    : in  std_logic;  -- it is complete, and the rest of the frame is not needed
     frame_done    : in  std_logic;
     frame_error   : in  unsigned(4 downto 0);
     frame_warning : in  unsigned(3 downto 0);
@@ -63,6 +66,10 @@ architecture rtl of tilthuff_job_control is
   signal size                                              : unsigned(1 downto 0) := (others => '0');
   signal headers_only, unknown_mode, is_paired, has_chroma : std_logic            := '0';
 
+  -- With the cropper
+  signal view                  : view_bits             := (others => '0');
+  signal crop_start, crop_size : unsigned(31 downto 0) := (others => '0');
+
   signal idle, checking, running, flushing, stopping, reporting : std_logic := '0';
   signal writing, aborted_early, was_preparing, too_large       : std_logic := '0';
 
@@ -81,13 +88,15 @@ begin
 
   job <= (
     source => source, source_bytes => source_bytes, destination => destination, chroma => chroma, stride => stride,
-    room_width => room_width, room_height => room_height, layout => layout, headers_only => headers_only, unknown_mode => unknown_mode);
+    room_width => room_width, room_height => room_height, layout => layout, headers_only => headers_only, unknown_mode => unknown_mode,
+    view => view_of(view, crop_start, crop_size));
   traits  <= (size => size, is_paired => is_paired, has_chroma => has_chroma);
   results <= (failure => failure, warnings => warnings, width => width, height => height, bytes_used => bytes_used, clocks => clocks);
 
   process (clk)
     variable cause                                    : natural range 0 to 63;
     variable begins, judged, accepted, wants_ycbcr    : std_logic;
+    variable decoded                                  : std_logic;
     variable active, halts, runs_on, flushes_on, ends : std_logic;
   begin
     if rising_edge(clk) then
@@ -95,6 +104,7 @@ begin
       judged      := checking and checked;
       accepted    := running and was_preparing and not (is_preparing or is_refused);
       wants_ycbcr := is_paired or equal(size, "00");
+      decoded     := frame_done or is_cut_off;
       active      := checking or running or flushing;
 
       if write_fault = '1' then
@@ -109,14 +119,16 @@ begin
         cause := no_jpeg;
       elsif (accepted and frame.is_rgb and wants_ycbcr) = '1' then
         cause := rgb_frame;
+      elsif (accepted and is_empty) = '1' then
+        cause := empty_crop;
       elsif ((accepted and too_large and not headers_only) or (writing and overrun)) = '1' then
         cause := no_room;
       else
         cause := 0;
       end if;
       halts      := active and (flag(cause /= 0) or (accepted and headers_only));
-      runs_on    := (judged or (running and not frame_done)) and not halts;
-      flushes_on := ((running and frame_done) or (flushing and not flushed)) and not halts;
+      runs_on    := (judged or (running and not decoded)) and not halts;
+      flushes_on := ((running and decoded) or (flushing and not flushed)) and not halts;
       ends       := stopping and quiet;
 
       idle      <= (idle and not begins) or (reporting and not is_done);
@@ -133,7 +145,7 @@ begin
       if (active or stopping) = '1' and clocks /= x"FFFFFFFF" then
         clocks <= clocks + 1;
       end if;
-      if (running and is_preparing) = '1' then
+      if (running and is_preparing and not is_empty) = '1' then
         width  <= frame_width;
         height <= frame_height;
       end if;
@@ -168,6 +180,12 @@ begin
         height        <= (others => '0');
         bytes_used    <= (others => '0');
         clocks        <= (others => '0');
+      end if;
+
+      if has_cropper and idle = '1' then
+        view       <= next_job.view.scale & next_job.view.crops & next_job.view.transposes & next_job.view.mirrors & next_job.view.flips;
+        crop_start <= next_job.view.crop_start;
+        crop_size  <= next_job.view.crop_size;
       end if;
 
       if reset = '1' then

@@ -7,7 +7,7 @@ use ieee.numeric_std.all;
 use work.tilthuff_dma_config_pkg.all;
 use work.tilthuff_dma_pkg.all;
 use work.tilthuff_logic_pkg.all;
-use work.tilthuff_config_pkg.all;
+use work.tilthuff_pixel_config_pkg.all;
 
 entity tilthuff_job_registers is
   port (
@@ -43,7 +43,11 @@ end entity;
 
 architecture rtl of tilthuff_job_registers is
   signal source, source_bytes, destination, chroma, stride, room : unsigned(31 downto 0) := (others => '0');
-  signal mode                                                    : unsigned(4 downto 0)  := (others => '0');  -- bit 4: any higher one
+  signal mode                                                    : unsigned(4 downto 0)  := (others => '0');  -- bit 4: any unknown one
+
+  -- With the cropper
+  signal view                  : view_bits             := (others => '0');
+  signal crop_start, crop_size : unsigned(31 downto 0) := (others => '0');
 
   signal failure                           : job_error             := (others => '0');
   signal warnings                          : unsigned(3 downto 0)  := (others => '0');
@@ -67,13 +71,14 @@ begin
   next_job <= (
     source => source, source_bytes => source_bytes, destination => destination, chroma => chroma, stride => stride,
     room_width => room(15 downto 0), room_height => room(31 downto 16),
-    layout => mode(2 downto 0), headers_only => mode(mode_headers_only), unknown_mode => mode(4));
+    layout => mode(2 downto 0), headers_only => mode(mode_headers_only), unknown_mode => mode(4),
+    view => view_of(view, crop_start, crop_size));
 
   process (clk)
     variable number                      : unsigned(9 downto 0);
     variable whole, known                : std_logic;
     variable starts, stops, acknowledges : std_logic;
-    variable status                      : unsigned(31 downto 0);
+    variable status, known_mode          : unsigned(31 downto 0);
 
     -- A waiting job must stay as it is, so its registers are locked.
     procedure set_job(signal field : out unsigned; at : natural; value : unsigned) is
@@ -99,7 +104,14 @@ begin
       set_job(chroma, chroma_register, wdata);
       set_job(stride, stride_register, wdata);
       set_job(room, room_register, wdata);
-      set_job(mode, mode_register, any_of(wdata(31 downto 4)) & wdata(3 downto 0));
+      set_job(mode, mode_register, any_of(wdata and not known_mode_bits) & wdata(3 downto 0));
+      if has_cropper then
+        known_mode := wdata and known_mode_bits;
+        set_job(crop_start, crop_start_register, wdata);
+        set_job(crop_size, crop_size_register, wdata);
+        set_job(view, mode_register, known_mode(mode_scale + 1 downto mode_scale) & known_mode(mode_crop) & known_mode(mode_orientation + 2)
+                                     & (known_mode(mode_orientation + 1) xor known_mode(mode_orientation)) & known_mode(mode_orientation + 1));
+      end if;
 
       accepting <= awvalid and wvalid and not (accepting or answering);
       answering <= accepting or (answering and not bready);
@@ -135,7 +147,7 @@ begin
         elsif number = config_register then
           fetched <= config_value;
         elsif number = max_size_register then
-          fetched <= to_unsigned(max_height, 16) & to_unsigned(max_width, 16);
+          fetched <= to_unsigned(max_picture_height, 16) & to_unsigned(max_picture_width, 16);
         elsif number = status_register then
           fetched <= status;
         elsif number = irq_enable_register then

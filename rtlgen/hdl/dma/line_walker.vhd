@@ -44,14 +44,14 @@ architecture rtl of tilthuff_line_walker is
 begin
   ends_line  <= is_chroma or y(0) or not traits.has_chroma;
   ends_strip <= ends_line and equal(line_number, last_line);
-  last_pixel <= last_column(last_column'high downto 1) & (last_column(0) or is_chroma or (traits.is_paired and not traits.has_chroma));
+  last_pixel <= last_column(last_column'high downto 1) & (last_column(0) or is_chroma or is_yuyv(traits));
 
   is_idle    <= idle;
   span_valid <= offering;
   overrun    <= stopped;
   span       <= (
     address => address, last_byte => not in_bytes(not last_pixel, traits.size),
-    stored_at => line_start(half, line_number, is_chroma), frees => ends_strip);
+    stored_at => line_start(half, line_number, is_chroma), stored_lane => (others => '0'), frees => ends_strip);
 
   process (clk)
     variable leaves   : std_logic;

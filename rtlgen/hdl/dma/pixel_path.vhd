@@ -1,11 +1,13 @@
 -- The pixel decoder's parts, joined as in its own top. That top's ports are released, and lack
--- what a job needs: a way past the colour converter, and a frame's format before its pixels.
+-- what a job needs: a way past the colour converter, a frame's format before its pixels, and the crop window.
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 use work.tilthuff_beat_pkg.all;
+use work.tilthuff_dma_pkg.all;
 use work.tilthuff_logic_pkg.all;
+use work.tilthuff_pixel_config_pkg.all;
 use work.tilthuff_pixel_pkg.all;
 use work.tilthuff_standalone_pkg.all;
 
@@ -14,6 +16,7 @@ entity tilthuff_pixel_path is
     clk          : in  std_logic;
     running      : in  std_logic;  -- low: reset
     unconverted  : in  std_logic;  -- the pixels are Y, Cb and Cr
+    view         : in  job_view;
     in_data      : in  std_logic_vector(7 downto 0);
     in_last      : in  std_logic;
     in_valid     : in  std_logic;
@@ -21,10 +24,16 @@ entity tilthuff_pixel_path is
     out_beat     : out pixel_beat            := no_pixels;
     out_valid    : out std_logic;
     out_ready    : in  std_logic;
-    -- These three hold from the second clock of is_preparing to the frame's last pixel.
+    -- The beats' frame, and where the rectangle starts in it
     out_frame    : out frame_format          := no_frame;
+    first_x      : out unsigned(5 downto 0)  := (others => '0');
+    first_y      : out unsigned(5 downto 0)  := (others => '0');
+    -- The picture in memory. These hold from the second clock of is_preparing to the frame's last pixel.
+    out_picture  : out frame_format          := no_frame;
     width        : out unsigned(15 downto 0) := (others => '0');
     height       : out unsigned(15 downto 0) := (others => '0');
+    is_empty     : out std_logic;
+    is_cut_off   : out std_logic;  -- the rectangle's last beat has left, and the rest of the frame is not needed
     -- the frame control, which explains these
     is_preparing : out std_logic;
     is_refused   : out std_logic;
@@ -45,15 +54,16 @@ architecture rtl of tilthuff_pixel_path is
   signal info                   : info_record                   := no_info;
   signal new_step               : step_write                    := no_step;
 
-  signal in_frame, symbol_last, symbol_valid, symbol_ready, symbol_taken              : std_logic := '0';
+  signal in_frame, symbol_last, symbol_valid, symbol_ready, symbol_taken, is_needed   : std_logic := '0';
   signal info_valid, info_ready, info_taken, new_frame, segment_marker, segment_valid : std_logic := '0';
 
   -- the frame
-  signal frame  : frame_format := no_frame;
-  signal warned : warning_set  := (others => '0');
+  signal frame, stored_frame, shown_frame : frame_format          := no_frame;
+  signal frame_width, frame_height        : unsigned(15 downto 0) := (others => '0');
+  signal warned                           : warning_set           := (others => '0');
 
   signal says_rgb, says_ycbcr, unusual_count, partial_scan, fractional, too_large : std_logic := '0';
-  signal measure, measured, too_wide, preparing, refused, finished                : std_logic := '0';
+  signal accepted, measure, measured, too_wide, preparing, refused, finished      : std_logic := '0';
 
   -- samples
   signal rows                      : sample_rows  := no_rows;
@@ -75,14 +85,46 @@ begin
   new_frame    <= info_taken and flag(info.kind = frame_start);
   new_step     <= (enable => info_taken and flag(info.kind = quantiser), address => info.index, value => info.value);
   symbol_ready <= symbol_room and not preparing;
-  symbol_taken <= symbol_valid and symbol_ready and not refused;
+  symbol_taken <= symbol_valid and symbol_ready and is_needed and not refused;
 
   out_valid    <= head_valid;
-  out_frame    <= frame;
+  out_frame    <= shown_frame;
   is_preparing <= preparing;
   is_refused   <= refused;
   busy         <= in_frame or info_valid;
   warnings     <= resize(warned, 4);
+
+  whole : if not has_cropper generate
+    stored_frame <= frame;
+    shown_frame  <= frame;
+    out_picture  <= frame;
+    width        <= frame_width;
+    height       <= frame_height;
+    first_x      <= (others => '0');
+    first_y      <= (others => '0');
+    measure      <= accepted;
+    is_needed    <= '1';
+    is_empty     <= '0';
+    is_cut_off   <= '0';
+  end generate;
+
+  cropped : if has_cropper generate
+    signal picture                             : frame_format := no_frame;
+    signal ends_block, shows_damage, is_enough : std_logic    := '0';
+  begin
+    ends_block   <= symbol_valid and symbol_ready and symbol.ends;
+    shows_damage <= shown and beat.damaged;
+    out_picture  <= picture;
+    width        <= picture.last_x + 1;
+    height       <= picture.last_y + 1;
+    is_cut_off   <= is_enough and not head_valid;
+
+    crop_window : entity work.tilthuff_crop_window
+      port map (
+        clk => clk, reset => reset, view => view, frame => frame, picture => picture, is_empty => is_empty,
+        start => accepted, measure => measure, stored => stored_frame, shown => shown_frame, first_x => first_x, first_y => first_y,
+        ends_block => ends_block, is_needed => is_needed, shows_damage => shows_damage, finished => finished, is_enough => is_enough);
+  end generate;
 
   entropy : entity work.tilthuff_standalone
     port map (
@@ -99,8 +141,8 @@ begin
 
   format_reader : entity work.tilthuff_format_reader
     port map (
-      clk => clk, taken => info_taken, info => info,
-      says_rgb => says_rgb, says_ycbcr => says_ycbcr, out_width => width, out_height => height, frame => frame,
+      clk => clk, taken => info_taken, info => info, scale => view.scale,
+      says_rgb => says_rgb, says_ycbcr => says_ycbcr, out_width => frame_width, out_height => frame_height, frame => frame,
       unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional, too_large => too_large);
 
   frame_control : entity work.tilthuff_frame_control
@@ -108,7 +150,7 @@ begin
       clk => clk, reset => reset, info_valid => info_valid, info_ready => info_ready, info => info,
       scan_warnings => unsigned(scan_warnings(warning_set'range)),
       unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional, too_large => too_large, is_rgb => frame.is_rgb,
-      measure => measure, measured => measured, too_wide => too_wide, is_preparing => preparing, is_refused => refused,
+      measure => accepted, measured => measured, too_wide => too_wide, is_preparing => preparing, is_refused => refused,
       finished => finished, output_valid => head_valid, frame_done => frame_done, error_code => error_code, warnings => warned);
 
   idct : entity work.tilthuff_idct
@@ -118,7 +160,7 @@ begin
 
   sample_store : entity work.tilthuff_sample_store
     port map (
-      clk => clk, reset => reset, frame => frame, measure => measure, measured => measured, too_wide => too_wide,
+      clk => clk, reset => reset, frame => stored_frame, measure => measure, measured => measured, too_wide => too_wide,
       mcu_room => mcu_room, rows => rows, flow => flow, out_samples => samples, out_marks => sample_marks);
 
   formatter : entity work.tilthuff_formatter
@@ -128,7 +170,7 @@ begin
 
   cropper : entity work.tilthuff_cropper
     port map (
-      clk => clk, start => measure, flow => flow, frame => frame, pixels => pixels, marks => pixel_marks,
+      clk => clk, start => measure, flow => flow, frame => shown_frame, pixels => pixels, marks => pixel_marks,
       beat => beat, is_shown => shown, finished => finished);
 
   output_stage : entity work.tilthuff_output_stage

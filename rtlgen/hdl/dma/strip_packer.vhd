@@ -99,7 +99,8 @@ begin
                   flag(in_bytes(to_unsigned(group_pixels, 5), traits.size) <= shift_left(resize(part, 5) + 1, byte_bits));
   in_ready     <= has_room and (is_last_part or one_by_one or not is_whole);
 
-  store     <= (enables => enables, address => address, data => only_if(stores_chroma, chroma_word) or only_if(not stores_chroma, luma_word));
+  store     <= (
+    enables => enables, addresses => (others => address), data => only_if(stores_chroma, chroma_word) or only_if(not stores_chroma, luma_word));
   shape     <= (last_column => last_column, last_line => last_line, ends_row => ends_row);
   is_closed <= closed;
 

@@ -115,7 +115,7 @@ begin
     if rising_edge(clk) then
       big_mcus <= (frame.largest_h(1) and any_of(frame.largest_v)) or (frame.largest_v(1) and any_of(frame.largest_h));
       room     <= not (in_use(2) or (in_use(1) and big_mcus));
-      frees    := flow and marks(tile_mark);  -- the MCU's last word is being read
+      frees    := flow and marks(valid_mark) and marks(tile_mark);  -- the MCU's last word is being read
       in_use   <= in_use + unsigned'((frees and not rows.reserve) & (frees and not rows.reserve) & (frees xor rows.reserve));
 
       if rows.valid = '1' then

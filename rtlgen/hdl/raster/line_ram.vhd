@@ -34,6 +34,8 @@ architecture rtl of tilthuff_line_ram is
   constant banks      : positive := (line_words + bank_words - 1) / bank_words;
   constant bank_bits  : positive := 63 + boolean'pos(has_scaler);
 
+  constant sample_rams : natural := 8 * boolean'pos(has_scaler);  -- in a bank
+
   subtype in_bank is unsigned(line_bank_bits - 1 downto 0);
   subtype bank_word is unsigned(bank_bits - 1 downto 0);
   subtype top_word is unsigned(64 - bank_bits downto 0);
@@ -81,7 +83,7 @@ begin
           read_enable => reads_here, read_address => read_address(in_bank'range), read_data => stored);
     end generate;
 
-    sample : for i in 0 to 8 * boolean'pos(has_scaler) - 1 generate
+    sample : for i in 0 to sample_rams - 1 generate
       signal changes : std_logic := '0';
     begin
       changes <= writes_here and flag(write_first <= i);

@@ -1,5 +1,6 @@
 // Package decoder is the twin of hdl/decoder: the pixel decoder's top, and its
-// parts other than the inverse DCT and the sample store.
+// parts other than the inverse DCT and the sample store. It also stands for the memory
+// form's pixel_path, and so has that one's crop window.
 package decoder
 
 import (
@@ -19,14 +20,16 @@ import (
 
 // A Decoder is the register-transfer model of the VHDL entity <prefix>_decoder.
 type Decoder struct {
-	// Unconverted is the input that the memory form's pixel_path has, and the decoder's own top lacks.
+	// These are inputs that the memory form's pixel_path has, and the decoder's own top lacks.
 	Unconverted bool
+	View        View
 
 	config    pixel.Config
 	entropy   *standalone.Standalone
 	colour    colourReader
 	format    formatReader
 	control   frameControl
+	window    cropWindow
 	idct      *idct.IDCT
 	store     pixel.Store
 	formatter formatter
@@ -64,6 +67,7 @@ func New(circuit *design.Circuit) *Decoder {
 		config: c, format: newFormatReader(c), control: frameControl{hasConverter: c.HasConverter},
 		idct: idct.New(c), formatter: newFormatter(c), cropper: cropper{Config: c},
 	}
+	d.window.across.isSmooth, d.window.down.isSmooth = c.IsSmooth, c.IsSmooth
 	if d.store = mcu.New(c); c.IsRaster {
 		d.store = raster.New(c)
 	}
@@ -87,9 +91,23 @@ func (d *Decoder) Drive(out *Outputs) {
 	out.FrameDone, out.Error, out.Warnings = d.control.done, d.control.failure, d.control.warned
 }
 
-// Judgement is the outputs that pixel_path has, and the decoder's own top lacks.
-func (d *Decoder) Judgement() (frame *pixel.Frame, isPreparing, isRefused bool) {
-	return &d.format.frame, d.control.isPreparing(), d.control.refused
+// A Judgement is the outputs that pixel_path has, and the decoder's own top lacks.
+type Judgement struct {
+	Frame                                     *pixel.Frame // of the beats
+	FirstX, FirstY                            uint32
+	LastX, LastY                              uint32 // of the picture in memory
+	IsPreparing, IsRefused, IsEmpty, IsCutOff bool
+}
+
+// Judge sets those outputs, and in out the size that pixel_path gives.
+func (d *Decoder) Judge(j *Judgement, out *Outputs) {
+	frame, w := &d.format.frame, &d.window
+	*j = Judgement{Frame: frame, LastX: frame.LastX, LastY: frame.LastY, IsPreparing: d.control.isPreparing(), IsRefused: d.control.refused}
+	if d.config.HasCropper {
+		j.Frame, j.FirstX, j.FirstY, j.LastX, j.LastY = &w.shown, w.across.skipped, w.down.skipped, w.lastX, w.lastY
+		j.IsEmpty, j.IsCutOff = w.across.empty || w.down.empty, w.isEnough() && !d.output.headValid
+		out.Width, out.Height = int(w.lastX+1)&0xFFFF, int(w.lastY+1)&0xFFFF
+	}
 }
 
 func (d *Decoder) symbolReady() bool { return d.idct.Room() && !d.control.isPreparing() }
@@ -110,19 +128,27 @@ func (d *Decoder) clock(in *Inputs) {
 	flow, measure, mcuRoom := d.output.spareFree, d.control.accepted, d.store.MCURoom()
 	infoTaken := front.InfoValid && d.control.phase == listening && !reset
 	symbolTaken := front.OutValid && d.symbolReady() && !d.control.refused && !reset
+	stored, shown := frame, frame
+	if d.config.HasCropper {
+		stored, shown, measure, symbolTaken = &d.window.stored, &d.window.shown, d.window.planned, symbolTaken && d.window.isNeeded()
+	}
 	status := controlInputs{finished: d.cropper.done, outputValid: d.output.headValid}
 	status.measured, status.tooWide = d.store.Measured(frame, measure)
 
 	var beat Beat
 	samples, sampleMarks := d.store.Out()
 	marks := d.formatter.out(&beat.Pixels, samples, sampleMarks)
-	d.cropper.label(&beat, frame, marks)
+	d.cropper.label(&beat, shown, marks)
+	if d.config.HasCropper {
+		endsBlock := front.OutValid && d.symbolReady() && front.Out.EndOfBlock() && !reset
+		d.window.clock(&d.View, frame, windowInputs{d.control.accepted, endsBlock, d.cropper.isShown(marks) && beat.Damaged, d.cropper.done}, reset)
+	}
 	d.output.clock(&beat, d.cropper.isShown(marks), in.OutReady, reset)
-	d.cropper.clock(frame, marks, flow, measure)
+	d.cropper.clock(shown, marks, flow, measure)
 	d.formatter.clock(samples, sampleMarks, frame.IsRGB || d.Unconverted, flow, reset)
 
 	d.idct.Out(&d.rows)
-	d.store.Clock(frame, &d.rows, measure, flow, reset)
+	d.store.Clock(stored, &d.rows, measure, flow, reset)
 
 	info, out := front.Info, front.Out
 	step := idct.StepWrite{Enable: infoTaken && info.Kind() == standalone.Quantiser, Address: uint32(info.Index()), Value: uint32(info.Value())}
@@ -135,6 +161,9 @@ func (d *Decoder) clock(in *Inputs) {
 	d.control.clock(front, &d.format, status, reset)
 	d.format.clock(infoTaken, info, &d.colour, in.Scale)
 	d.colour.clock(front.SegmentData, front.SegmentMarker, front.SegmentValid, infoTaken && info.Kind() == standalone.FrameStart)
+	if d.config.HasCropper {
+		d.window.settle(frame)
+	}
 }
 
 // PortValues reads the inputs from in.
@@ -170,6 +199,9 @@ func (d *Decoder) List(l probe.List) {
 	d.colour.list(l.In("colour_reader"))
 	d.format.list(l.In("format_reader"))
 	d.control.list(l.In("frame_control"))
+	if d.config.HasCropper {
+		d.window.list(l.In("cropped").In("crop_window"))
+	}
 	d.idct.List(l.In("idct"))
 	d.store.List(l.In("sample_store"))
 	d.formatter.list(l.In("formatter"))

@@ -10,8 +10,8 @@ type burstPlanner struct {
 	*config
 	idle, sizing, issuing bool
 
-	word, lastWord, storedAt, firstByte, lastByte, lastBeat uint32
-	opens, frees                                            bool
+	word, lastWord, storedAt, storedLane, firstByte, lastByte, lastBeat uint32
+	opens, frees                                                        bool
 
 	issuedWord          uint32
 	burst               burstPlan
@@ -28,7 +28,7 @@ func (r *burstPlanner) clock(writing bool, span lineSpan, spanValid, burstReady 
 	r.issuing = (was.sizing || was.issuing && !issues) && writing
 
 	if was.idle {
-		r.word, r.firstByte, r.storedAt = span.address>>r.byteBits, low(span.address, r.byteBits), span.storedAt
+		r.word, r.firstByte, r.storedAt, r.storedLane = span.address>>r.byteBits, low(span.address, r.byteBits), span.storedAt, span.storedLane
 		spanEnd := span.lastByte + r.firstByte
 		r.lastWord, r.lastByte, r.opens, r.frees = spanEnd>>r.byteBits, low(spanEnd, r.byteBits), true, span.frees
 	}
@@ -41,10 +41,10 @@ func (r *burstPlanner) clock(writing bool, span lineSpan, spanValid, burstReady 
 	}
 	if issues {
 		r.issuedWord = was.word
-		r.burst = burstPlan{was.lastBeat, was.storedAt, was.firstByte, was.lastByte, was.opens, closes, was.frees && closes}
+		r.burst = burstPlan{was.lastBeat, was.storedAt, was.storedLane, was.firstByte, was.lastByte, was.opens, closes, was.frees && closes}
 		beats := was.lastBeat + 1
 		r.word, r.lastWord = low(was.word+beats, r.wordAddressBits()), low(was.lastWord-beats, r.offsetBits-r.byteBits+1)
-		r.storedAt, r.opens = low(was.storedAt+beats, r.addressBits), false
+		r.storedAt, r.opens = r.wordsOn(was.storedAt, beats), false
 	}
 	r.addressing, r.planned = issues || was.addressing && !bus.WriteReady, issues || was.planned && !burstReady
 	r.unanswered = low(was.unanswered+common.Bit(issues)-common.Bit(bus.ResponseValid), 5)
@@ -74,6 +74,10 @@ func (r *burstPlanner) list(l probe.List) {
 	probe.Register(l, "issued_stored_at", r.addressBits, &r.burst.storedAt)
 	probe.Register(l, "issued_first_byte", r.byteBits, &r.burst.firstByte)
 	probe.Register(l, "issued_last_byte", r.byteBits, &r.burst.lastByte)
+	if r.hasCropper {
+		probe.Register(l, "stored_lane", r.byteBits, &r.storedLane)
+		probe.Register(l, "issued_stored_lane", r.byteBits, &r.burst.storedLane)
+	}
 	l.Flag("issued_opens", &r.burst.opens)
 	l.Flag("issued_closes", &r.burst.closes)
 	l.Flag("issued_frees", &r.burst.frees)

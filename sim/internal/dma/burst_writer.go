@@ -2,14 +2,15 @@ package dma
 
 import (
 	"github.com/tilthuff/tilthuff/sim/internal/common"
-	"github.com/tilthuff/tilthuff/sim/internal/pixel"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
 )
 
 // burstWriter holds the strip RAM, and drives the write data channel from it.
 type burstWriter struct {
 	*config
-	stripRAM [2]pixel.RAM[[8]byte] // by cell
+	stripRAM []Word // each cell's bytes of a word have an address of their own
+	word     Word   // the cells' read registers
+	readTurn uint32
 
 	burst            burstPlan // being read; it counts beats_left and address
 	sending, hasRead bool
@@ -29,7 +30,7 @@ func (r *burstWriter) burstReady(wready bool) bool {
 }
 
 // clock goes from the output back, so each stage reads the one before it as it was.
-func (r *burstWriter) clock(store stripWrite, burst *burstPlan, burstValid, wready, reset bool) {
+func (r *burstWriter) clock(store *stripWrite, burst *burstPlan, burstValid, wready, reset bool) {
 	was, flow, isLast := r.burst, wready || !r.out.valid, r.burst.lastBeat == 0
 	reads := flow && r.sending
 	if r.hasRead = reads && isLast && was.frees; flow {
@@ -45,23 +46,30 @@ func (r *burstWriter) clock(store stripWrite, burst *burstPlan, burstValid, wrea
 		}
 
 		for i := range r.busBytes {
-			r.turned[low(i+r.read.shift, r.byteBits)] = r.stripRAM[i/8].Word[i%8]
+			r.turned[low(i+r.readTurn, r.byteBits)] = r.word[i]
 		}
-		r.turnedBeat = r.read
+		r.turnedBeat, r.readTurn = r.read, low(was.firstByte-was.storedLane, r.byteBits)
 
 		r.read = beatState{was.firstByte, low(^uint32(0)<<common.OnlyIf(was.opens, was.firstByte), int(r.busBytes)), isLast, r.sending}
 		if was.closes && isLast {
 			r.read.strobes = low(r.read.strobes, int(was.lastByte)+1)
 		}
 
-		r.burst.lastBeat, r.burst.storedAt, r.burst.opens = low(was.lastBeat-1, 4), low(was.storedAt+1, r.addressBits), false
+		r.burst.lastBeat, r.burst.storedAt, r.burst.opens = low(was.lastBeat-1, 4), r.wordsOn(was.storedAt, 1), false
 		if isLast || !r.sending {
 			r.sending, r.burst = burstValid, *burst
 		}
 	}
-	for i := range r.cells() {
-		r.stripRAM[i].Read(reads, was.storedAt)
-		r.stripRAM[i].Write(store.enables>>i&1 != 0, store.address, [8]byte(store.data[8*i:]))
+	if reads || store.enables != 0 {
+		for i, size := uint32(0), r.cellBytes(); i*size < r.busBytes; i++ {
+			from, to := i*size, (i+1)*size
+			if reads {
+				copy(r.word[from:to], r.stripRAM[r.wordsOn(was.storedAt, common.Bit(was.storedLane > i))][from:])
+			}
+			if store.enables>>i&1 != 0 {
+				copy(r.stripRAM[store.addresses[i]][from:to], store.data[from:])
+			}
+		}
 	}
 	if reset {
 		r.sending, r.read.valid, r.turnedBeat.valid, r.out.valid = false, false, false, false
@@ -70,7 +78,11 @@ func (r *burstWriter) clock(store stripWrite, burst *burstPlan, burstValid, wrea
 
 func (r *burstWriter) list(l probe.List) {
 	for i := range r.cells() {
-		probe.Array(l.At("cell", int(i)).In("strip_ram"), "word", 8, r.stripRAM[i].Word[:min(8, r.busBytes)])
+		probe.Array(l.At("cell", int(i)).In("strip_ram"), "word", 8, r.word[i*r.cellBytes():][:r.cellBytes()])
+	}
+	if r.hasCropper {
+		probe.Register(l, "stored_lane", r.byteBits, &r.burst.storedLane)
+		probe.Register(l, "read_turn", r.byteBits, &r.readTurn)
 	}
 	probe.Register(l, "beats_left", 4, &r.burst.lastBeat)
 	probe.Register(l, "address", r.addressBits, &r.burst.storedAt)

@@ -21,12 +21,13 @@ type DMA struct {
 	reader    sourceReader
 	skipper   metadataSkipper
 	Decoder   *decoder.Decoder
-	packer    stripPacker
-	walker    lineWalker
+	strips    strips
 	planner   burstPlanner
 	writer    burstWriter
 
-	path pathOutputs
+	// Wires
+	path     pathOutputs
+	stripped stripOutputs
 }
 
 // HostInputs are field for field those of sim.HostInputs, which explains them. So with the other three.
@@ -67,17 +68,19 @@ func New(circuit *design.Circuit) *DMA {
 	c := configOf(circuit)
 	d := &DMA{
 		config: c, Decoder: decoder.New(circuit), reader: sourceReader{config: c, queue: pixel.NewRAM[Word](queueWords)},
-		packer: stripPacker{config: c}, walker: lineWalker{config: c}, planner: burstPlanner{config: c}, writer: burstWriter{config: c},
+		planner: burstPlanner{config: c}, writer: burstWriter{config: c, stripRAM: make([]Word, 1<<c.addressBits)},
+		strips: &wholeStrips{packer: stripPacker{config: c}, walker: lineWalker{config: c}},
 	}
-	d.registers.configValue = jobmap.ConfigValue(circuit)
+	if c.hasCropper {
+		d.strips = &croppedStrips{locator: pixelLocator{config: c}, placer: pixelPlacer{config: c}, walker: boxWalker{config: c}}
+	}
+	d.registers.hasCropper, d.registers.configValue, d.registers.knownModeBits = c.hasCropper, jobmap.ConfigValue(circuit), jobmap.KnownModeBits(circuit)
 	d.registers.maxSize = uint32(cmp.Or(circuit.MaxHeight, design.MaxSide)<<16 | cmp.Or(circuit.MaxWidth, design.MaxSide))
-	for i := range c.cells() {
-		d.writer.stripRAM[i] = pixel.NewRAM[[8]byte](1 << c.addressBits)
-	}
 	// The decoder has had that clock already.
-	d.path = pathOutputs{Outputs: decoder.Outputs{Out: new(decoder.Beat)}, frame: new(pixel.Frame)}
+	d.path.Out, d.path.Frame = new(decoder.Beat), new(pixel.Frame)
+	d.strips.settle(&d.control, &d.path, &d.stripped)
 	d.clock(&HostInputs{}, &BusInputs{}, true)
-	d.path.read(d.Decoder, false)
+	d.settle()
 	return d
 }
 
@@ -98,32 +101,36 @@ func (d *DMA) Bus() BusOutputs {
 
 // Step is one rising edge of the clock.
 func (d *DMA) Step(host *HostInputs, bus *BusInputs, reset bool) {
-	d.Decoder.Unconverted = d.control.traits.wantsYCbCr()
+	d.Decoder.Unconverted, d.Decoder.View = d.control.traits.wantsYCbCr(), d.control.job.view
 	toDecoder := d.clock(host, bus, reset)
 	d.Decoder.Step(&toDecoder)
+	d.settle()
+}
+
+func (d *DMA) settle() {
 	d.path.read(d.Decoder, d.control.running)
+	d.strips.settle(&d.control, &d.path, &d.stripped)
 }
 
 // clock is the edge of all but the decoder, and returns that one's inputs. A part is clocked
 // before those whose registers it reads, and where that cannot be, their wires are taken first.
 func (d *DMA) clock(host *HostInputs, bus *BusInputs, reset bool) decoder.Inputs {
-	control, path := &d.control, &d.path
+	control, path, strips := &d.control, &d.path, &d.stripped
 	job, traits, running, writing := &control.job, control.traits, control.running, control.writing
 	status := controlInputs{
 		checked: d.checker.checked(), isBad: d.checker.isBad(job), exhausted: d.skipper.spent, bytesUnused: d.skipper.unused,
-		flushed: d.walker.idle && d.planner.idle && !d.packer.closed, overrun: d.walker.stopped,
+		flushed: strips.stripReady && d.planner.idle && !strips.holding, overrun: strips.overrun,
 		readFault: bus.ReadDataValid && bus.ReadResponse&2 != 0, writeFault: bus.ResponseValid && bus.WriteResponse&2 != 0,
 		quiet: d.reader.isIdle() && d.planner.unanswered == 0,
 	}
-	packing, orders := d.packer.wires(writing, traits, path), d.skipper.orders(path.InReady)
-	toDecoder := decoder.Inputs{Reset: !running, InLast: d.reader.byteLast, OutReady: packing.inReady()}
+	orders := d.skipper.orders(path.InReady)
+	toDecoder := decoder.Inputs{Reset: !running, InLast: d.reader.byteLast, OutReady: strips.beatReady, Scale: uint8(job.view.Scale)}
 	toDecoder.InData, toDecoder.InValid = d.skipper.out(&d.reader.readerState)
-	freed, burstReady, spanReady, taken := d.writer.hasRead, d.writer.burstReady(bus.WriteDataReady), d.planner.idle, d.walker.idle
+	freed, burstReady, spanReady := d.writer.hasRead, d.writer.burstReady(bus.WriteDataReady), d.planner.idle
 
-	d.writer.clock(d.packer.store(), &d.planner.burst, d.planner.planned, bus.WriteDataReady, reset)
-	d.planner.clock(writing, d.walker.span(traits), d.walker.offering, burstReady, bus, reset)
-	d.walker.clock(writing, job, traits, d.packer.shape, d.packer.closed, spanReady)
-	d.packer.clock(packing, writing, job.layout, traits, path, taken, freed)
+	d.writer.clock(&strips.store, &d.planner.burst, d.planner.planned, bus.WriteDataReady, reset)
+	d.planner.clock(writing, strips.span, strips.spanValid, burstReady, bus, reset)
+	d.strips.clock(control, path, spanReady, freed)
 	d.skipper.clock(running, &d.reader.readerState, orders.take)
 	d.reader.clock(running, job, bus, orders, reset)
 	d.checker.clock(control.checking, job, traits)
@@ -143,7 +150,7 @@ func (d *DMA) Stage() (stage decoder.Stage, inJob bool) {
 	case !c.running:
 		return decoder.Sink, c.flushing || c.stopping
 	}
-	stage = d.Decoder.Stage(d.packer.wires(c.writing, c.traits, &d.path).inReady())
+	stage = d.Decoder.Stage(d.stripped.beatReady)
 	if starved := !d.reader.byteValid && !d.skipper.spent; starved && (stage == decoder.Headers || stage == decoder.Entropy) {
 		return decoder.Sink, true
 	}
@@ -189,13 +196,12 @@ func (d *DMA) PortValues(host *HostInputs, bus *BusInputs, reset *bool) probe.Po
 // List lists every flip-flop and the read register of each RAM, from the input to the output.
 func (d *DMA) List(l probe.List) {
 	d.registers.list(l.In("registers"))
-	d.control.list(l.In("control"))
+	d.control.list(l.In("control"), d.hasCropper)
 	d.checker.list(l.In("job_check"))
 	d.reader.list(l.In("reader"))
 	d.skipper.list(l.In("skipper"))
 	d.Decoder.List(l.In("decoder"))
-	d.packer.list(l.In("packer"))
-	d.walker.list(l.In("walker"))
+	d.strips.list(l)
 	d.planner.list(l.In("planner"))
 	d.writer.list(l.In("writer"))
 }

@@ -34,7 +34,7 @@ func (t layoutTraits) wantsYCbCr() bool { return t.isPaired || t.size == 0 }
 func (r *jobControl) clock(registers *jobRegisters, path *pathOutputs, in *controlInputs, reset bool) {
 	was, job, results := r.controlState, &r.job, &r.results
 	begins, judged := was.idle && registers.waiting, was.checking && in.checked
-	accepted := was.running && was.wasPreparing && !(path.isPreparing || path.isRefused)
+	accepted := was.running && was.wasPreparing && !(path.IsPreparing || path.IsRefused)
 	active := was.checking || was.running || was.flushing
 
 	var cause codes.Error
@@ -49,14 +49,17 @@ func (r *jobControl) clock(registers *jobRegisters, path *pathOutputs, in *contr
 		cause = codes.BadJob
 	case judged && job.sourceBytes == 0, was.running && was.silence>>6 != 0:
 		cause = codes.NoJPEG
-	case accepted && path.frame.IsRGB && r.traits.wantsYCbCr():
+	case accepted && path.Frame.IsRGB && r.traits.wantsYCbCr():
 		cause = codes.RGBFrame
+	case accepted && path.IsEmpty:
+		cause = codes.EmptyCrop
 	case accepted && was.tooLarge && !job.headersOnly, was.writing && in.overrun:
 		cause = codes.NoRoom
 	}
+	decoded := path.FrameDone || path.IsCutOff
 	halts := active && (cause != 0 || accepted && job.headersOnly)
-	runsOn := (judged || was.running && !path.FrameDone) && !halts
-	flushesOn := (was.running && path.FrameDone || was.flushing && !in.flushed) && !halts
+	runsOn := (judged || was.running && !decoded) && !halts
+	flushesOn := (was.running && decoded || was.flushing && !in.flushed) && !halts
 
 	r.idle = was.idle && !begins || was.reporting && !registers.done
 	r.checking = begins || was.checking && !(in.checked || halts)
@@ -64,13 +67,13 @@ func (r *jobControl) clock(registers *jobRegisters, path *pathOutputs, in *contr
 	r.stopping = halts || was.flushing && in.flushed || was.stopping && !in.quiet
 	r.reporting = was.stopping && in.quiet || was.reporting && registers.done
 
-	r.wasPreparing = was.running && path.isPreparing
-	r.tooLarge = path.frame.LastX|common.Bit(r.traits.isPaired) >= job.roomWidth || path.frame.LastY >= job.roomHeight
+	r.wasPreparing = was.running && path.IsPreparing
+	r.tooLarge = path.LastX|common.Bit(r.traits.isPaired) >= job.roomWidth || path.LastY >= job.roomHeight
 	r.silence = common.OnlyIf(was.running && in.exhausted && !path.Busy, low(was.silence+1, 7))
 	if (active || was.stopping) && results.clocks != math.MaxUint32 {
 		results.clocks++
 	}
-	if was.running && path.isPreparing {
+	if was.running && path.IsPreparing && !path.IsEmpty {
 		results.width, results.height = uint32(path.Width), uint32(path.Height)
 	}
 	if was.running && path.FrameDone {
@@ -93,7 +96,10 @@ func (r *jobControl) clock(registers *jobRegisters, path *pathOutputs, in *contr
 	}
 }
 
-func (r *jobControl) list(l probe.List) {
+func (r *jobControl) list(l probe.List, hasCropper bool) {
+	if hasCropper {
+		listView(l, &r.job.view)
+	}
 	probe.Register(l, "source", 32, &r.job.source)
 	probe.Register(l, "source_bytes", 32, &r.job.sourceBytes)
 	probe.Register(l, "destination", 32, &r.job.destination)

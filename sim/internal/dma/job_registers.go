@@ -4,14 +4,17 @@ import (
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/hardware/regmap"
 	"github.com/tilthuff/tilthuff/sim/internal/common"
+	"github.com/tilthuff/tilthuff/sim/internal/decoder"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
 )
 
 // jobRegisters is the AXI4-Lite slave.
 type jobRegisters struct {
-	configValue, maxSize uint32
+	hasCropper                          bool
+	configValue, maxSize, knownModeBits uint32
 
 	source, sourceBytes, destination, chroma, stride, room, mode uint32
+	view                                                         decoder.View
 	results                                                      jobResults
 	fetched                                                      uint32
 	accepting, answering, badWrite, giving, badRead              bool
@@ -21,7 +24,7 @@ type jobRegisters struct {
 func (r *jobRegisters) nextJob() jobSettings {
 	return jobSettings{
 		r.source, r.sourceBytes, r.destination, r.chroma, r.stride, r.room & 0xFFFF, r.room >> 16,
-		jobmap.Layout(r.mode & 7), r.mode>>jobmap.HeadersOnlyBit&1 != 0, r.mode>>4 != 0,
+		jobmap.Layout(r.mode & 7), r.mode>>jobmap.HeadersOnlyBit&1 != 0, r.mode>>4 != 0, r.view,
 	}
 }
 
@@ -41,9 +44,22 @@ func (r *jobRegisters) jobField(number regmap.Number, data uint32) (*uint32, uin
 	case jobmap.Room:
 		return &r.room, data
 	case jobmap.Mode:
-		return &r.mode, common.Bit(data>>4 != 0)<<4 | data&15
+		return &r.mode, common.Bit(data&^r.knownModeBits != 0)<<4 | data&15
+	}
+	switch {
+	case r.hasCropper && number == jobmap.CropStart:
+		return &r.view.CropStart, data
+	case r.hasCropper && number == jobmap.CropSize:
+		return &r.view.CropSize, data
 	}
 	return nil, 0
+}
+
+func (r *jobRegisters) setView(mode uint32) {
+	v, known := &r.view, mode&r.knownModeBits
+	orientation := known >> jobmap.OrientationField.Low
+	v.Scale, v.Crops = known>>jobmap.ScaleField.Low&3, known&jobmap.CropField.Mask() != 0
+	v.Transposes, v.Mirrors, v.Flips = orientation&4 != 0, (orientation^orientation>>1)&1 != 0, orientation&2 != 0
 }
 
 // read gives a register's value, and whether it cannot be read.
@@ -84,7 +100,9 @@ func (r *jobRegisters) clock(in *HostInputs, busy, reporting bool, results *jobR
 		starts, stops, acknowledges = commands && in.WriteData == jobmap.Start && !r.waiting, commands && in.WriteData == jobmap.Abort, commands && in.WriteData == jobmap.Acknowledge
 		r.badWrite = !(starts || stops || acknowledges)
 		if field, value := r.jobField(number, in.WriteData); whole && field != nil && !r.waiting {
-			*field, r.badWrite = value, false
+			if *field, r.badWrite = value, false; number == jobmap.Mode {
+				r.setView(in.WriteData)
+			}
 		} else if whole && number == jobmap.IRQEnable {
 			r.irqEnable, r.badWrite = in.WriteData&1 != 0, false
 		}
@@ -110,6 +128,9 @@ func (r *jobRegisters) list(l probe.List) {
 	probe.Register(l, "stride", 32, &r.stride)
 	probe.Register(l, "room", 32, &r.room)
 	probe.Register(l, "mode", 5, &r.mode)
+	if r.hasCropper {
+		listView(l, &r.view)
+	}
 	probe.Register(l, "failure", 6, &r.results.failure)
 	probe.Register(l, "warnings", 4, &r.results.warnings)
 	l.Joined("size", probe.FieldOf(16, &r.results.width), probe.FieldOf(16, &r.results.height))

@@ -17,12 +17,12 @@ type lineWalker struct {
 
 func (r *lineWalker) wires(traits layoutTraits) (endsLine, endsStrip bool, lastPixel uint32) {
 	endsLine = r.isChroma || r.y&1 != 0 || !traits.hasChroma
-	return endsLine, endsLine && r.lineNumber == r.shape.lastLine, r.shape.lastColumn | common.Bit(r.isChroma || traits.isPaired && !traits.hasChroma)
+	return endsLine, endsLine && r.lineNumber == r.shape.lastLine, r.shape.lastColumn | common.Bit(r.isChroma || traits.isYUYV())
 }
 
 func (r *lineWalker) span(traits layoutTraits) lineSpan {
 	_, endsStrip, lastPixel := r.wires(traits)
-	return lineSpan{r.address, low(^(^lastPixel << traits.size), r.offsetBits), r.lineStart(r.half, r.lineNumber, r.isChroma), endsStrip}
+	return lineSpan{r.address, low(^(^lastPixel << traits.size), r.offsetBits), r.lineStart(r.half, r.lineNumber, r.isChroma), 0, endsStrip}
 }
 
 func (r *lineWalker) clock(writing bool, job *jobSettings, traits layoutTraits, shape stripShape, isClosed, spanReady bool) {

@@ -1,19 +1,15 @@
 package dma
 
-import (
-	"github.com/tilthuff/tilthuff/sim/internal/decoder"
-	"github.com/tilthuff/tilthuff/sim/internal/pixel"
-)
+import "github.com/tilthuff/tilthuff/sim/internal/decoder"
 
 // pathOutputs are the outputs of pixel_path, whose twin is that of the decoder's own top.
 type pathOutputs struct {
 	decoder.Outputs
-	frame                  *pixel.Frame
-	isPreparing, isRefused bool
+	decoder.Judgement
 }
 
 func (p *pathOutputs) read(d *decoder.Decoder, running bool) {
 	d.Drive(&p.Outputs)
+	d.Judge(&p.Judgement, &p.Outputs)
 	p.InReady = p.InReady && running
-	p.frame, p.isPreparing, p.isRefused = d.Judgement()
 }

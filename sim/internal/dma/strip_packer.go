@@ -56,11 +56,10 @@ func (r *stripPacker) wires(writing bool, traits layoutTraits, path *pathOutputs
 	return packerWires{writing && !(r.closed || r.unread>>1 != 0), r.lanes > 1 || endsPair || oneByOne, isLastPart, oneByOne}
 }
 
-func (r *stripPacker) store() stripWrite {
-	if r.storesChroma {
-		return stripWrite{r.enables, r.address, &r.chromaWord}
+func (r *stripPacker) store(to *stripWrite) {
+	if to.enables, to.addresses[0], to.addresses[1], to.data = r.enables, r.address, r.address, r.lumaWord; r.storesChroma {
+		to.data = r.chromaWord
 	}
-	return stripWrite{r.enables, r.address, &r.lumaWord}
 }
 
 // gather puts one part of a group into its word.
@@ -77,7 +76,7 @@ func (r *stripPacker) gather(pixels *[4]uint32, layout jobmap.Layout, size uint3
 }
 
 func (r *stripPacker) clock(w packerWires, writing bool, layout jobmap.Layout, traits layoutTraits, path *pathOutputs, taken, freed bool) {
-	was, beat, frame, group := r.packerState, path.Out, path.frame, r.groupPixels()
+	was, beat, frame, group := r.packerState, path.Out, path.Frame, r.groupPixels()
 	packs, isChroma := path.OutValid && w.hasRoom && w.isWhole, traits.hasChroma && was.part&1 != 0
 	pixels := beat.Pixels
 	if r.lanes == 1 && beat.X&1 != 0 {

@@ -69,7 +69,7 @@ func (s *Store) Clock(frame *pixel.Frame, rows *pixel.Rows, _, flow, reset bool)
 
 	s.room = s.inUse&4 == 0 && !(s.inUse&2 != 0 && s.bigMCUs)
 	s.bigMCUs = frame.LargestH >= 2 && frame.LargestV != 0 || frame.LargestV >= 2 && frame.LargestH != 0
-	frees := flow && s.marks.Has(pixel.TileMark)
+	frees := flow && s.marks.Has(pixel.ValidMark) && s.marks.Has(pixel.TileMark)
 	s.inUse = (s.inUse + common.Bit(rows.Reserve) - common.Bit(frees)) & 7
 
 	valid := s.written != s.started

@@ -129,6 +129,11 @@ func (f *Frame) Settle() {
 	}
 }
 
+// TileLast is the size of an MCU after scaling, less one.
+func (f *Frame) TileLast() (x, y uint32) {
+	return (f.LargestH<<3 | 7) >> (f.Scale & 3), (f.LargestV<<3 | 7) >> (f.Scale & 3)
+}
+
 // FormatOf takes plane 3, which does not exist, for plane 2.
 func (f *Frame) FormatOf(plane uint32) *PlaneFormat { return &f.Plane[min(plane, 2)] }
 
