@@ -71,6 +71,7 @@ func New(circuit *design.Circuit) *Decoder {
 	if d.store = mcu.New(c); c.IsRaster {
 		d.store = raster.New(c)
 	}
+	d.window.settle(&d.format.frame)
 	d.clock(&Inputs{Reset: true})
 	d.entropy = standalone.New(circuit)
 	d.front = d.entropy.Outputs()
