@@ -41,7 +41,7 @@ architecture rtl of tilthuff_format_reader is
   signal has_one, has_three, ids_spell_rgb, is_rgb, partial, uneven : std_logic := '0';
 
   -- With the scaler
-  signal frame_scale : halvings             := (others => '0');
+  signal taken_scale : halvings             := (others => '0');
   signal reductions  : unsigned(5 downto 0) := (others => '0');
   signal oversized   : std_logic            := '0';
 
@@ -84,7 +84,7 @@ begin
   fractional    <= uneven;
 
   process (last_x, last_y, columns, largest_h, largest_v, blocks, hs, vs, h_ratios, v_ratios, first_blocks,
-           has_three, scan_planes, scan_tables, is_rgb, frame_scale, reductions)
+           has_three, scan_planes, scan_tables, is_rgb, taken_scale, reductions)
     variable plane : plane_formats;
   begin
     for p in plane'range loop
@@ -95,7 +95,7 @@ begin
         present => flag(p = 0) or (has_three and flag(p < planes)));
     end loop;
     frame <= (
-      scale => frame_scale, last_x => last_x, last_y => last_y, columns => columns, largest_h => largest_h, largest_v => largest_v,
+      scale => taken_scale, last_x => last_x, last_y => last_y, columns => columns, largest_h => largest_h, largest_v => largest_v,
       blocks => resize(blocks, block_total'length), plane => plane, scan_planes => "00" & scan_planes, scan_tables => "00" & scan_tables, is_rgb => is_rgb);
   end process;
 
@@ -108,8 +108,8 @@ begin
       index   := info.index(index'range);
       changed <= taken;
       if changed = '1' then
-        last_x <= halved(width - 1, frame_scale);
-        last_y <= halved(height - 1, frame_scale);
+        last_x <= halved(width - 1, taken_scale);
+        last_y <= halved(height - 1, taken_scale);
         even   := '1';
         for p in 0 to 2 loop
           h_ratios(2 * p + 1 downto 2 * p) <= ratio(largest_h, hs(2 * p + 1 downto 2 * p));
@@ -121,7 +121,7 @@ begin
       if has_scaler then
         oversized <= flag(max_picture_width < 65535 and last_x >= max_picture_width) or flag(max_picture_height < 65535 and last_y >= max_picture_height);
         for p in 0 to 2 loop
-          reductions(2 * p + 1 downto 2 * p) <= reduction_of(frame_scale, h_ratios(2 * p + 1 downto 2 * p), v_ratios(2 * p + 1 downto 2 * p));
+          reductions(2 * p + 1 downto 2 * p) <= reduction_of(taken_scale, h_ratios(2 * p + 1 downto 2 * p), v_ratios(2 * p + 1 downto 2 * p));
         end loop;
       end if;
 
@@ -132,7 +132,7 @@ begin
         if info.kind = frame_height then
           height <= info.value;
           if has_scaler then
-            frame_scale <= scale;
+            taken_scale <= scale;
           end if;
         end if;
         if info.kind = frame_width then

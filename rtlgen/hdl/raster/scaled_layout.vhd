@@ -44,11 +44,7 @@ begin
 
   process (clk)
     variable doublings : halvings;
-
-    impure function blocks_in(p : natural) return unsigned is
-    begin
-      return resize(only_if(frame.plane(p).present, blocks_of(hs(2 * p + 1 downto 2 * p), vs(2 * p + 1 downto 2 * p))), block_total'length);
-    end function;
+    variable counts    : unsigned(14 downto 0);  -- of each plane's blocks
   begin
     if rising_edge(clk) then
       for p in 0 to 2 loop
@@ -58,10 +54,11 @@ begin
         vs(2 * p + 1 downto 2 * p)       <= not barrel(not frame.plane(p).v, doublings);
         h_ratios(2 * p + 1 downto 2 * p) <= halved(frame.plane(p).h_ratio, doublings);
         v_ratios(2 * p + 1 downto 2 * p) <= halved(frame.plane(p).v_ratio, doublings);
+        counts(5 * p + 4 downto 5 * p)   := only_if(frame.plane(p).present, blocks_of(hs(2 * p + 1 downto 2 * p), vs(2 * p + 1 downto 2 * p)));
       end loop;
-      second_start <= blocks_in(0);
-      third_start  <= second_start + blocks_in(1);
-      blocks       <= third_start + blocks_in(2);
+      second_start <= resize(counts(4 downto 0), block_total'length);
+      third_start  <= second_start + resize(counts(9 downto 5), block_total'length);
+      blocks       <= third_start + resize(counts(14 downto 10), block_total'length);
       columns      <= halved(frame.columns + gap_of(frame.scale), frame.scale);
     end if;
   end process;

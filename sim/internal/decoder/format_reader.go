@@ -142,7 +142,7 @@ func (r *formatReader) list(l probe.List) {
 	l.Flag("uneven", &r.uneven)
 	l.Flag("changed", &r.changed)
 	if r.HasScaler {
-		probe.Register(l, "frame_scale", 2, &f.Scale)
+		probe.Register(l, "taken_scale", 2, &f.Scale)
 		ofPlanes("reductions", 2, func(p *pixel.PlaneFormat) uint32 { return p.Reduction })
 		l.Flag("oversized", &r.oversized)
 	}
