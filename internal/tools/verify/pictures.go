@@ -155,14 +155,14 @@ func (f *ReceivedPicture) problem(frame *jpeg.Frame, scale design.Scale, want *p
 	if problem := want.errorProblem(frame, f.Error); problem != "" {
 		return problem
 	}
-	sound, width, height := want.sound && f.Error == 0, scale.Of(frame.Width), scale.Of(frame.Height)
+	sound := want.sound && f.Error == 0
 	switch got := f.Picture; {
 	case want.refused && got != nil:
 		return fmt.Sprintf("the hardware gave pixels of a frame that it must refuse: %v", want.fault)
 	case (sound || want.damaged && want.excuse == nil) && got == nil:
 		return "the hardware gave no pixels"
-	case want.damaged && got != nil && (got.Width != width || got.Height != height):
-		return fmt.Sprintf("the damaged picture is %dx%d, not %dx%d", got.Width, got.Height, width, height)
+	case want.damaged && got != nil && (got.Width != scale.Of(frame.Width) || got.Height != scale.Of(frame.Height)):
+		return fmt.Sprintf("the damaged picture is %dx%d, not %dx%d", got.Width, got.Height, scale.Of(frame.Width), scale.Of(frame.Height))
 	case sound && f.Warnings&^sim.LeftoverData != 0:
 		return fmt.Sprintf("the hardware warned of %04b on a frame that the reference decoder accepts", f.Warnings)
 	case sound:
