@@ -2,10 +2,12 @@ package verify
 
 import (
 	"errors"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
+	"github.com/tilthuff/tilthuff/internal/reference/jpegenc"
 )
 
 func TestTheCheckBeforeSynthesisUsesWhatADesignHas(t *testing.T) {
@@ -53,6 +55,43 @@ func TestEachFrameIsJudgedAtItsOwnScale(t *testing.T) {
 	for i, decodes := range []bool{true, false, false, false, false, true} {
 		if _, refused := errors.AsType[*Refusal](verdicts[i].Err); decodes && verdicts[i].Err != nil || !decodes && !refused {
 			t.Errorf("frame %d: %v", i, verdicts[i].Err)
+		}
+	}
+}
+
+func TestScaledStreamsWithDamageGetFairVerdicts(t *testing.T) {
+	for seed := range uint64(60) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		var stream []byte
+		for i := range uint64(3) {
+			file := jpegenc.RandomPicture(3*seed+i, 120)
+			if r.IntN(2) == 0 {
+				file[len(file)-3-r.IntN(40)] = byte(r.IntN(255))
+			}
+			stream = append(stream, file...)
+		}
+		d := design.Design{Pixels: design.RGB, Scaler: true, InputScale: design.Scale(r.IntN(4)), PixelsPerClock: 1 << r.IntN(3), MaxWidth: 12 * r.IntN(2), MaxHeight: 12 * r.IntN(2)}
+		if r.IntN(2) == 0 {
+			d.Order = design.MCUOrder
+		} else {
+			d.LineBuffer = 12 * r.IntN(2)
+		}
+		frames := SplitStream(stream)
+		for i := range frames {
+			frames[i].View.Scale = d.InputScale
+		}
+		c, err := CircuitFor(d, frames)
+		if err != nil {
+			t.Fatal(err)
+		}
+		verdicts, err := (&Verifier{ModelOnly: true, Seed: 1}).Pictures(t.Context(), c, frames)
+		for _, verdict := range verdicts {
+			if _, failed := errors.AsType[*Failure](verdict.Err); failed {
+				err = verdict.Err
+			}
+		}
+		if err != nil {
+			t.Errorf("seed %d, at %v, %s: %v", seed, d.InputScale, c.Summary(), err)
 		}
 	}
 }
