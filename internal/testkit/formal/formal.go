@@ -37,7 +37,8 @@ const (
 const (
 	ReadRules   Property = "read_rules"
 	WriteRules  Property = "write_rules"
-	SpanBound   Property = "span_bound"
+	SpanBound   Property = "span_bound" // without the cropper
+	BoxBound    Property = "box_bound"  // with it
 	StrobeBound Property = "strobe_bound"
 )
 
@@ -95,10 +96,10 @@ async2sync; opt -keepdc -nodffe -nosdff; wreduce -keepdc; opt_clean -purge; setu
 
 // setting gives the bench, and the steps that flatten it and free its signals. In a core
 // every RAM read may give any word. In a pixel decoder all parts but the last may give anything.
-// In the memory form freedParts may.
+// In the memory form its freedParts may.
 func (s Subject) setting() (bench, freeing string) {
 	if s.Circuit.Form() == design.MemoryForm {
-		for _, part := range freedParts {
+		for _, part := range s.freedParts() {
 			freeing += fmt.Sprintf("select -assert-any t:*_%[1]s*; cutpoint t:*_%[1]s*; ", part)
 		}
 		return "dma_bench.sv", freeing + "flatten"
@@ -110,11 +111,15 @@ func (s Subject) setting() (bench, freeing string) {
 	return "bench.sv", "flatten; select -assert-any t:$memrd*; cutpoint t:$memrd*; delete t:$memwr* t:$meminit*"
 }
 
-// The parts of the memory form that may give anything, and those that are proved.
-var (
-	freedParts  = []string{"job_registers", "pixel_path", "strip_packer", "block_ram"}
-	provedParts = regexp.MustCompile(`_(job_control|job_check|source_reader|metadata_skipper|line_walker|burst_planner|burst_writer)$`)
-)
+// freedParts are those of the memory form that may give anything.
+func (s Subject) freedParts() []string {
+	if s.Circuit.Cropper {
+		return []string{"job_registers", "pixel_path", "pixel_locator", "pixel_placer", "block_ram"}
+	}
+	return []string{"job_registers", "pixel_path", "strip_packer", "block_ram"}
+}
+
+var provedParts = regexp.MustCompile(`_(job_control|job_check|source_reader|metadata_skipper|line_walker|box_walker|burst_planner|burst_writer)$`)
 
 var module = regexp.MustCompile(`(?ms)^(module (\S+).*?\);).*?^endmodule`)
 
@@ -154,7 +159,7 @@ func checkModel(folder tools.Folder, property Property) error {
 func (s Subject) solve(ctx context.Context, property Property, defines string, runs ...[]string) error {
 	files := []rtlgen.File{s.netlist(), s.parameters(), {Name: "property.sv", Data: fmt.Appendf(nil, "`include \"%s.sv\"\n", property)}}
 	bench, freeing := s.setting()
-	for _, name := range []string{bench, "stream.sv", "bursts.sv", string(property) + ".sv"} {
+	for _, name := range []string{bench, "stream.sv", "bursts.sv", "spans.sv", string(property) + ".sv"} {
 		text, err := properties.ReadFile("properties/" + name)
 		if err != nil {
 			return err

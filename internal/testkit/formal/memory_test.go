@@ -11,11 +11,15 @@ func TestSlowMemoryProofs(t *testing.T) {
 	for name, d := range map[string]design.Design{
 		"32 mcu":     {Memory: true, BusWidth: 32},
 		"128 raster": {Memory: true, BusWidth: 128, Order: design.RasterOrder, MaxWidth: 16},
+		"64 scaler":  {Memory: true, Scaler: true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			s := subject(t, d)
-			for _, property := range []Property{ReadRules, WriteRules, SpanBound, StrobeBound} {
+			s, spans := subject(t, d), SpanBound
+			if d.Scaler {
+				spans = BoxBound
+			}
+			for _, property := range []Property{ReadRules, WriteRules, spans, StrobeBound} {
 				t.Run(string(property), func(t *testing.T) {
 					if err := s.Prove(t.Context(), property); err != nil {
 						t.Error(err)
@@ -37,11 +41,12 @@ func TestSlowBrokenMemoryFormsFail(t *testing.T) {
 		"a read crosses 4 KB":       {ReadRules, edit{"source_reader", ") - ordered(3 downto 0);", ");"}},
 		"the data waits for wready": {WriteRules, edit{"burst_writer", "wready or not out_valid", "wready"}},
 		"there is a line too many":  {SpanBound, edit{"line_walker", ">= job.room_height", "> job.room_height"}},
+		"a pair leaves the room":    {BoxBound, edit{"box_walker", "(right_x(0) or traits.is_paired)", "right_x(0)"}},
 		"a strobe before the span":  {StrobeBound, edit{"burst_writer", "first_byte > i)", "first_byte > i + 1)"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			s := subject(t, design.Design{Memory: true, BusWidth: 32}, shortCheck, c.fault)
+			s := subject(t, design.Design{Memory: true, BusWidth: 32, Cropper: c.property == BoxBound}, shortCheck, c.fault)
 			err := s.Refute(t.Context(), c.property, 16)
 			if _, refuted := errors.AsType[*Failure](err); !refuted {
 				t.Errorf("no trace breaks %s: %v", c.property, err)

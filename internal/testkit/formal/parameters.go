@@ -37,7 +37,7 @@ func (s Subject) parameters() rtlgen.File {
 		{"QUEUE_BITS", cmp.Or(s.QueueBits, design.QueueBits)}, {"BUFFER", c.Buffer},
 		{"BUFFER_ADDRESS_BITS", bits.Len(uint(c.Buffer - 1))}, {"BUFFER_LEVEL_BITS", bits.Len(uint(c.Buffer))},
 		{"BEAT_BYTES", c.Pixels.Bytes() * c.PixelsPerClock},
-		{"BUS_BYTES", c.BusWidth / 8}, {"OFFSET_BITS", offsetBits}, {"PIXEL_SIZES", pixelSizes}, {"NV12", jobmap.NV12.Number()},
+		{"BUS_BYTES", c.BusWidth / 8}, {"OFFSET_BITS", offsetBits}, {"PIXEL_SIZES", pixelSizes}, {"NV12", jobmap.NV12.Number()}, {"YUYV", jobmap.YUYV.Number()},
 	} {
 		text = fmt.Appendf(text, "localparam %s = %d;\n", p.name, p.value)
 	}

@@ -1,4 +1,4 @@
-// A freely chosen byte of memory is written only if it lies in a span that the line walker
+// A freely chosen byte of memory is written only if it lies in a span that the walker
 // has offered while the same job was writing.
 
 `include "bursts.sv"
