@@ -182,7 +182,7 @@ func faultyTrials(t *testing.T) (trials []trial) {
 	add(codes.BadJob, func(j *soc.Job) { j.Stride = 31 })
 	add(codes.BadJob, func(j *soc.Job) { j.Stride = 1 << 30 })
 	add(codes.BadJob, func(j *soc.Job) { j.Layout = jobmap.NV12 + 1 })
-	add(codes.BadJob, func(j *soc.Job) { j.Layout = 1 << 9 })
+	add(codes.BadJob, func(j *soc.Job) { j.Layout = 1 << 7 })
 	add(codes.BadJob, func(j *soc.Job) { j.Source = 1 - uint32(len(file)) })
 	add(codes.NoError, func(j *soc.Job) { j.Source = -uint32(len(file)) })
 	add(codes.NoError, func(j *soc.Job) { j.HeadersOnly, j.RoomWidth, j.Stride = true, 0, 0 })
@@ -195,18 +195,18 @@ func faultyTrials(t *testing.T) (trials []trial) {
 func TestEveryJobEndsAndTheNextWorks(t *testing.T) {
 	t.Parallel()
 	trials := faultyTrials(t)
-	for seed, c := range memoryCircuits(t) {
+	for seed, c := range append(memoryCircuits(t), viewCircuits(t)[4]) {
 		checkTrials(t, c, runJobs(t, c, soc.Plan{Jobs: jobsOf(trials)}, uint64(seed%2*seed)), trials)
 	}
 }
 
 func TestNoDamagedFileWritesOutsideItsRoom(t *testing.T) {
 	t.Parallel()
-	for i, c := range memoryCircuits(t) {
+	for i, c := range append(memoryCircuits(t), viewCircuits(t)...) {
 		r := rand.New(rand.NewPCG(2, uint64(i)))
 		var jobs []soc.Job
 		for n := range 20 {
-			job := randomTrial(t, r, n, 40).Job
+			job := withRandomView(c, r, randomTrial(t, r, n, 40)).Job
 			sof := bytes.Index(job.File, []byte{0xFF, 0xC0})
 			switch at := r.IntN(len(job.File)); n % 3 {
 			case 0:
@@ -227,7 +227,7 @@ func TestNoDamagedFileWritesOutsideItsRoom(t *testing.T) {
 
 // The first job is a small one with a jump in it, so that every one of its clocks can be tried.
 func TestAbortResetOrBusErrorOnAnyClock(t *testing.T) {
-	circuits, file := memoryCircuits(t), withSegment(readExample(t, "block.jpg"), 0xE1, 600)
+	circuits, file := append(memoryCircuits(t), viewCircuits(t)...), withSegment(readExample(t, "block.jpg"), 0xE1, 600)
 	file = append(file[:len(file)-2], bytes.Repeat([]byte{0xFF}, 200)...) // fill, so that the source goes on long enough for a jump
 	file = append(file, 0xD9)
 	var trials []trial

@@ -28,9 +28,9 @@ entity tilthuff_crop_window is
     first_y      : out unsigned(5 downto 0)  := (others => '0');
     -- the scan
     ends_block   : in  std_logic;
-    is_needed    : out std_logic;  -- the block is
-    -- After damage the frame must be read to its end, which tells the error.
-    shows_damage : in  std_logic;
+    is_lost      : in  std_logic;  -- that block is
+    is_needed    : out std_logic;
+    -- If a block is lost in or before the rectangle, the frame must be read to its end, which tells the error.
     finished     : in  std_logic;  -- one clock, after the rectangle's last beat
     is_enough    : out std_logic);
 end entity;
@@ -39,6 +39,7 @@ architecture rtl of tilthuff_crop_window is
   signal last_x, last_y                           : pixel_count          := (others => '0');
   signal block_number                             : unsigned(3 downto 0) := (others => '0');  -- in the MCU, from 1
   signal was_walking, planned, damaged, completed : std_logic            := '0';
+  signal has_lost                                 : std_logic            := '0';  -- a block so far, needed or not
 
   signal tile_last_x, tile_last_y        : unsigned(4 downto 0)  := (others => '0');
   signal kept_x, shown_x, stored_x       : pixel_count           := (others => '0');
@@ -98,16 +99,18 @@ begin
       end if;
       was_walking <= any_of(walking);
       planned     <= was_walking and not any_of(walking);
-      damaged     <= damaged or shows_damage;
       completed   <= completed or finished;
       if ends_block = '1' then
         block_number <= only_if(not ends_mcu, block_number) + 1;
+        has_lost     <= has_lost or is_lost;
+        damaged      <= damaged or (needed(0) and needed(1) and (has_lost or is_lost));
       end if;
 
       if reset = '1' then
         block_number <= to_unsigned(1, block_number'length);
         was_walking  <= '0';
         planned      <= '0';
+        has_lost     <= '0';
         damaged      <= '0';
         completed    <= '0';
       end if;

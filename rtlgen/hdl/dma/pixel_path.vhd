@@ -109,21 +109,20 @@ begin
   end generate;
 
   cropped : if has_cropper generate
-    signal picture                             : frame_format := no_frame;
-    signal ends_block, shows_damage, is_enough : std_logic    := '0';
+    signal picture               : frame_format := no_frame;
+    signal ends_block, is_enough : std_logic    := '0';
   begin
-    ends_block   <= symbol_valid and symbol_ready and symbol.ends;
-    shows_damage <= shown and beat.damaged;
-    out_picture  <= picture;
-    width        <= picture.last_x + 1;
-    height       <= picture.last_y + 1;
-    is_cut_off   <= is_enough and not head_valid;
+    ends_block  <= symbol_valid and symbol_ready and symbol.ends;
+    out_picture <= picture;
+    width       <= picture.last_x + 1;
+    height      <= picture.last_y + 1;
+    is_cut_off  <= is_enough and not head_valid;
 
     crop_window : entity work.tilthuff_crop_window
       port map (
         clk => clk, reset => reset, view => view, frame => frame, picture => picture, is_empty => is_empty,
         start => accepted, measure => measure, stored => stored_frame, shown => shown_frame, first_x => first_x, first_y => first_y,
-        ends_block => ends_block, is_needed => is_needed, shows_damage => shows_damage, finished => finished, is_enough => is_enough);
+        ends_block => ends_block, is_lost => symbol.damaged, is_needed => is_needed, finished => finished, is_enough => is_enough);
   end generate;
 
   entropy : entity work.tilthuff_standalone

@@ -15,15 +15,15 @@ type View struct {
 
 // cropWindow keeps the MCUs outside a job's rectangle from the inverse DCT.
 type cropWindow struct {
-	across, down                            windowAxis
-	lastX, lastY, blockNumber               uint32
-	wasWalking, planned, damaged, completed bool
+	across, down                                     windowAxis
+	lastX, lastY, blockNumber                        uint32
+	wasWalking, planned, hasLost, damaged, completed bool
 
 	stored, shown pixel.Frame // wires
 }
 
 // windowInputs are the pulses that the window follows.
-type windowInputs struct{ start, endsBlock, showsDamage, finished bool }
+type windowInputs struct{ start, endsBlock, isLost, finished bool }
 
 func (r *cropWindow) isNeeded() bool { return r.across.needed && r.down.needed }
 
@@ -49,12 +49,14 @@ func (r *cropWindow) clock(view *View, frame *pixel.Frame, in windowInputs, rese
 		r.lastX, r.lastY = r.lastY, r.lastX
 	}
 	r.wasWalking, r.planned = walking, r.wasWalking && !walking
-	r.damaged, r.completed = r.damaged || in.showsDamage, r.completed || in.finished
+	r.completed = r.completed || in.finished
 	if in.endsBlock {
 		r.blockNumber = (common.OnlyIf(!endsMCU, r.blockNumber) + 1) & 15
+		r.hasLost = r.hasLost || in.isLost
+		r.damaged = r.damaged || r.isNeeded() && r.hasLost
 	}
 	if reset {
-		r.blockNumber, r.wasWalking, r.planned, r.damaged, r.completed = 1, false, false, false, false
+		r.blockNumber, r.wasWalking, r.planned, r.hasLost, r.damaged, r.completed = 1, false, false, false, false, false
 	}
 
 	tileLastX, tileLastY := frame.TileLast()
@@ -70,6 +72,7 @@ func (r *cropWindow) list(l probe.List) {
 	probe.Register(l, "block_number", 4, &r.blockNumber)
 	l.Flag("was_walking", &r.wasWalking)
 	l.Flag("planned", &r.planned)
+	l.Flag("has_lost", &r.hasLost)
 	l.Flag("damaged", &r.damaged)
 	l.Flag("completed", &r.completed)
 }

@@ -142,7 +142,7 @@ func (d *Decoder) clock(in *Inputs) {
 	d.cropper.label(&beat, shown, marks)
 	if d.config.HasCropper {
 		endsBlock := front.OutValid && d.symbolReady() && front.Out.EndOfBlock() && !reset
-		d.window.clock(&d.View, frame, windowInputs{d.control.accepted, endsBlock, d.cropper.isShown(marks) && beat.Damaged, d.cropper.done}, reset)
+		d.window.clock(&d.View, frame, windowInputs{d.control.accepted, endsBlock, front.Out.Damaged(), d.cropper.done}, reset)
 	}
 	d.output.clock(&beat, d.cropper.isShown(marks), in.OutReady, reset)
 	d.cropper.clock(shown, marks, flow, measure)

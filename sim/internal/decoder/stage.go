@@ -47,8 +47,8 @@ func (d *Decoder) isReordering() bool {
 	return d.cropper.pastRight || d.cropper.pastBottom
 }
 
-// Transforming tells whether the inverse DCT gave samples on the last edge.
-func (d *Decoder) Transforming() bool { return d.rows.Valid }
+// Transforming tells whether the inverse DCT is at work.
+func (d *Decoder) Transforming() bool { return d.idct.IsBusy() }
 
 // Core is the Huffman core, for a bench to inspect.
 func (d *Decoder) Core() *jpeg.Core { return d.entropy.Core() }

@@ -5,3 +5,6 @@ func (t *IDCT) Backlogged() bool {
 	s := &t.store
 	return (s.written-s.started)&(2*s.depth()-1) >= s.depth()/2
 }
+
+// IsBusy is no port either: a block is leaving that queue, or the rest after it lasts.
+func (t *IDCT) IsBusy() bool { return t.store.reading || t.store.rest != 0 }
