@@ -5,13 +5,30 @@ import (
 	"strings"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 )
+
+// driverView is what the C driver sees. It asks CONFIG what the circuit has.
+type driverView struct{ jobView }
+
+func (driverView) SmallestScale() int { return int(jobmap.SmallestScale) }
+
+// AbilityMasks has the bit that each ability adds to CONFIG.
+func (driverView) AbilityMasks() map[string]uint32 {
+	config := func(d design.Design) uint32 { return jobmap.ConfigValue(&design.Circuit{Design: d}) }
+	crops := config(design.Design{Cropper: true})
+	return map[string]uint32{
+		"scales": config(design.Design{Scaler: true}),
+		"crops":  crops,
+		"turns":  config(design.Design{Cropper: true, Order: design.MCUOrder}) &^ crops,
+	}
+}
 
 // software returns the C driver and the LiteX core.
 func (memoryForm) software(c *design.Circuit) ([]File, error) {
 	var files []File
-	for _, name := range []string{"dma.h", "dma.c"} {
-		file, err := render(c.Prefix+"_"+name, name+".tmpl", jobView{configView{c}})
+	for _, name := range []string{"dma.h", "dma.c", "dma_fit.h", "dma_fit.c", "dma_exif.c"} {
+		file, err := render(c.Prefix+"_"+name, name+".tmpl", driverView{jobView{configView{c}}})
 		if err != nil {
 			return nil, err
 		}

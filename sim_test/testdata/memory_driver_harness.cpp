@@ -1,4 +1,4 @@
-// Runs the memory form's driver against its netlist, with picture.jpg, whose size is in the arguments.
+// Runs the memory form's driver against its netlist, with picture.jpg, whose size is in the last two arguments.
 // It prints what happens and saves the buffers; the test judges both.
 #include <cstdio>
 #include <cstdlib>
@@ -6,10 +6,10 @@
 #include <deque>
 
 #include "Vcam_dma.h"
-#include "cam_dma.h"
+#include "cam_dma_fit.h"
 
 static const uint32_t bus_base = 0x40000000, word_bytes = 8;
-alignas(8) static uint8_t memory[1 << 20];
+alignas(8) static uint8_t memory[2 << 20];
 static Vcam_dma *top;
 static cam_dma decoder;
 static bool tracing, takes_interrupts;
@@ -110,22 +110,7 @@ static const cam_dma_hooks hooks = {
 
 static void show(const char *what, int status) { printf("%s: %s\n", what, cam_dma_message(status)); }
 
-int main(int, char **arguments) {
-  top = new Vcam_dma;
-  top->m_axi_arready = top->m_axi_awready = top->s_axi_rready = top->s_axi_bready = 1;
-  top->s_axi_wstrb = 15;
-  for (int i = 0; i < 20; i++) tick();
-  top->aresetn = 1;
-  tick();
-
-  cam_dma_job rgb = {};
-  rgb.source = memory + 3;
-  rgb.source_bytes = fread(memory + 3, 1, 99000, fopen("picture.jpg", "rb"));
-  rgb.destination = memory + 100000;
-  rgb.layout = CAM_DMA_XRGB8888;
-  rgb.room_width = atoi(arguments[1]);
-  rgb.room_height = atoi(arguments[2]);
-  rgb.stride = 1000;
+static void run_jobs(cam_dma_job rgb) {
   cam_dma_job planes = rgb, second = rgb, spare = rgb;
   planes.layout = CAM_DMA_NV12;
   planes.destination = memory + 200000;
@@ -175,6 +160,51 @@ int main(int, char **arguments) {
   show("unknown layout", cam_dma_decode(&decoder, &spare));
   doomed.source_bytes = size_t(1) << 32;
   show("4 GiB", cam_dma_decode(&decoder, &doomed));
+  second.view.scale = 4;
+  show("unknown scale", cam_dma_decode(&decoder, &second));
+  second.view = {0, 9};
+  show("unknown orientation", cam_dma_decode(&decoder, &second));
+  takes_interrupts = false;
+}
+
+static void fit_to(const char *what, const void *file, size_t bytes, cam_dma_screen screen) {
+  cam_dma_fit fit;
+  memset(&fit, 0xFF, sizeof fit);
+  const int status = cam_dma_show(&decoder, file, bytes, &screen, &fit);
+  printf("%s: %s, %dx%d+%d+%d%s\n", what, cam_dma_message(status), fit.width, fit.height, fit.x, fit.y, fit.unturned ? ", unturned" : "");
+}
+
+static void fill_screens(cam_dma_job job) {
+  const void *file = job.source;
+  const size_t bytes = job.source_bytes;
+  if (cam_dma_probe(&decoder, nullptr, &hooks)) die("no decoder");
+  job.view = {decoder.abilities.scales ? 1u : 0u, 0, 100, 0, 1, 1};
+  show("empty crop", cam_dma_decode(&decoder, &job));
+  fit_to("large screen", file, bytes, {memory + 1000000, nullptr, CAM_DMA_XRGB8888, 1000, 40, 30});
+  fit_to("small screen", file, bytes, {memory + 1100000, nullptr, CAM_DMA_RGB565, 1000, 12, 18});
+  fit_to("covered screen", file, bytes, {memory + 1200000, nullptr, CAM_DMA_YUYV, 1000, 10, 18, 1});
+  fit_to("tiny screen", file, bytes, {memory + 1300000, memory + 1400000, CAM_DMA_NV12, 1000, 6, 2});
+  fit_to("no file", memory + 900000, 100, {memory + 1000000, nullptr, CAM_DMA_XRGB8888, 1000, 40, 30});
+}
+
+int main(int, char **arguments) {
+  top = new Vcam_dma;
+  top->m_axi_arready = top->m_axi_awready = top->s_axi_rready = top->s_axi_bready = 1;
+  top->s_axi_wstrb = 15;
+  for (int i = 0; i < 20; i++) tick();
+  top->aresetn = 1;
+  tick();
+
+  cam_dma_job rgb = {};
+  rgb.source = memory + 3;
+  rgb.source_bytes = fread(memory + 3, 1, 99000, fopen("picture.jpg", "rb"));
+  rgb.destination = memory + 100000;
+  rgb.layout = CAM_DMA_XRGB8888;
+  rgb.room_width = atoi(arguments[2]);
+  rgb.room_height = atoi(arguments[3]);
+  rgb.stride = 1000;
+  if (!strcmp(arguments[1], "jobs")) run_jobs(rgb);
+  fill_screens(rgb);
 
   FILE *saved = fopen("memory.bin", "wb");
   fwrite(memory, 1, sizeof memory, saved);
