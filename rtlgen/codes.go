@@ -13,6 +13,9 @@ func (configView) CoreCodes() codes.Level       { return codes.Core }
 func (configView) StandaloneCodes() codes.Level { return codes.Standalone }
 func (configView) PixelCodes() codes.Level      { return codes.Pixels }
 
+// FrameTooLarge is that error's number.
+func (configView) FrameTooLarge() int { return int(codes.FrameTooLarge) }
+
 // Explained fills in the meanings of errors or warnings for this circuit.
 func (v configView) Explained(entries codes.Entries) (explained codes.Entries, err error) {
 	explained = slices.Clone(entries)

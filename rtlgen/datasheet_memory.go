@@ -1,7 +1,12 @@
 package rtlgen
 
 import (
+	"slices"
+
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/codes"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
+	"github.com/tilthuff/tilthuff/internal/hardware/regmap"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
 
@@ -11,9 +16,23 @@ type memorySheetView struct {
 	Decoder pixelSheetView
 }
 
+// Turns tells whether the circuit has the orientations.
+func (v memorySheetView) Turns() bool {
+	return slices.Contains(v.ViewFields(), jobmap.OrientationField)
+}
+
+func (memorySheetView) ScaleField() regmap.Field       { return jobmap.ScaleField }
+func (memorySheetView) CropField() regmap.Field        { return jobmap.CropField }
+func (memorySheetView) OrientationField() regmap.Field { return jobmap.OrientationField }
+
+// Errors are those that this circuit can give.
+func (v memorySheetView) Errors() codes.Entries {
+	return slices.DeleteFunc(codes.Memory.Errors(), func(e codes.Entry) bool { return !v.Cropper && e.Number == int(codes.EmptyCrop) })
+}
+
 func (memoryForm) datasheet(c *design.Circuit, sample *jpeg.Frame) (File, error) {
 	inner := *c
-	inner.Memory, inner.BusWidth = false, 0
+	inner.Memory, inner.BusWidth, inner.Cropper = false, 0, false
 	decoder, err := pixelSheet(&inner, sample)
 	if err != nil {
 		return File{}, err
@@ -26,6 +45,9 @@ func busMemories(c *design.Circuit) []memory {
 	stripBytes, cellBits := 32*128, min(c.BusWidth, 64)
 	if c.Order == design.RasterOrder {
 		stripBytes = 1024
+	}
+	if c.Cropper { // twice the bytes, and each is written alone
+		stripBytes, cellBits = 2*stripBytes, 8
 	}
 	return []memory{
 		{"Read queue", 1, 64, c.BusWidth},

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/hardware/lineram"
 	"github.com/tilthuff/tilthuff/internal/reference/jpegenc"
 	"github.com/tilthuff/tilthuff/jpeg"
@@ -19,6 +20,15 @@ type pixelSheetView struct {
 	Rates     []rate
 	// The headers of the testbench's picture, and the clocks for them and their tables
 	HeaderBytes, HeaderClocks int64
+	BenchScale                jobmap.Scale
+}
+
+// BeatPixels has, for each scale, the pixels of a full beat in MCU order.
+func (v pixelSheetView) BeatPixels() (pixels []int) {
+	for scale := range jobmap.SmallestScale + 1 {
+		pixels = append(pixels, scale.Of(v.PixelsPerClock))
+	}
+	return pixels
 }
 
 // A memory is one or more RAMs of the same shape.
@@ -31,6 +41,7 @@ type memory struct {
 type rate struct {
 	Sampling, Factors, ClocksPerPixel string
 	Lines                             lineram.Need // in raster order
+	Scaled                            []string     // with the scaler: clocks for a pixel of the file, from 1/2 on
 }
 
 // samplings are the common ones, with each component's factors as SOF has them.
@@ -61,6 +72,7 @@ func (pixelForm) datasheet(c *design.Circuit, sample *jpeg.Frame) (File, error) 
 
 func pixelSheet(c *design.Circuit, sample *jpeg.Frame) (pixelSheetView, error) {
 	view := pixelSheetView{configView: configView{c}, Memories: pixelMemories(c), HeaderBytes: sample.Scans[0].Offset - sample.Offset}
+	view.BenchScale = streamScale(c, sample)
 	// In raster order the rate depends on how much of the line buffer a line takes.
 	if view.RateWidth = view.WidthLimit(); c.Order == design.MCUOrder {
 		view.RateWidth = min(view.RateWidth, 256)
@@ -76,12 +88,19 @@ func pixelSheet(c *design.Circuit, sample *jpeg.Frame) (pixelSheetView, error) {
 		if c.Order == design.RasterOrder {
 			row.Lines = lineram.NeedOf(frame, c.MaxWidth, c.Pixels.Planes(), c.Upsample == design.Smooth, 0)
 		}
-		if row.ClocksPerPixel, err = clocksPerPixel(&anyHeight, frame.Data); err != nil {
+		if row.ClocksPerPixel, err = clocksPerPixel(&anyHeight, frame, 0); err != nil {
 			return view, err
+		}
+		for scale := jobmap.Scale(1); c.Scaler && scale <= jobmap.SmallestScale; scale++ {
+			clocks, err := clocksPerPixel(&anyHeight, frame, scale)
+			if err != nil {
+				return view, err
+			}
+			row.Scaled = append(row.Scaled, clocks)
 		}
 		view.Rates = append(view.Rates, row)
 	}
-	err := feed(c, sample.Data, func(clock int, decoder *sim.Decoder) bool {
+	err := feed(c, sample.Data, scaleFrom(0, c, sample), func(clock int, decoder *sim.Decoder) bool {
 		view.HeaderClocks = int64(clock)
 		return decoder.Stage(&sim.DecoderInputs{}) == sim.Headers && !decoder.Outputs().FrameDone
 	})
@@ -116,12 +135,16 @@ func sampleMemories(c *design.Circuit) []memory {
 		return []memory{{"MCU store", c.Pixels.Planes(), 512 / c.PixelsPerClock, 16 * c.PixelsPerClock}}
 	}
 	depths := lineram.Of(c.LineWords()).Depths()
-	banks := []memory{{"Line buffer, bits 62 to 0", len(depths), depths[0], lineram.BankWidth}}
-	if last := depths[len(depths)-1]; last != depths[0] {
-		banks[0].Count--
-		banks = append(banks, memory{"Line buffer, bits 62 to 0 of its last words", 1, last, lineram.BankWidth})
+	bits, rams, width, rest := "bits 62 to 0", 1, lineram.BankWidth, memory{"Line buffer, bits 64 and 63", 1, c.LineWords(), lineram.TopWidth}
+	if c.Scaler { // which writes a word's samples one at a time
+		bits, rams, width, rest = "samples", 8, 8, memory{"Line buffer, marks of damage", 1, c.LineWords(), 1}
 	}
-	return append(banks, memory{"Line buffer, bits 64 and 63", 1, c.LineWords(), lineram.TopWidth})
+	banks := []memory{{"Line buffer, " + bits, rams * len(depths), depths[0], width}}
+	if last := depths[len(depths)-1]; last != depths[0] {
+		banks[0].Count -= rams
+		banks = append(banks, memory{"Line buffer, " + bits + " of its last words", rams, last, width})
+	}
+	return append(banks, rest)
 }
 
 // flatPicture has the fewest symbols that a picture can, so that only the later stages
@@ -139,17 +162,18 @@ func flatPicture(width int, factors []int) (*jpeg.Frame, error) {
 	return jpeg.Parse(data)
 }
 
-func clocksPerPixel(c *design.Circuit, file []byte) (text string, err error) {
+// clocksPerPixel counts the pixels of the file, and not those that come out.
+func clocksPerPixel(c *design.Circuit, frame *jpeg.Frame, scale jobmap.Scale) (text string, err error) {
 	start := 0
-	err = feed(c, file, func(clock int, decoder *sim.Decoder) bool {
+	err = feed(c, frame.Data, scale, func(clock int, decoder *sim.Decoder) bool {
 		out := decoder.Outputs()
 		switch startsLine := out.OutValid && out.Out.X == 0; {
 		case out.FrameDone:
 			text = fmt.Sprintf("Refused, with error %d", out.Error)
-		case startsLine && out.Out.Y == firstTimedLine:
+		case startsLine && out.Out.Y<<scale == firstTimedLine:
 			start = clock
-		case startsLine && out.Out.Y == firstTimedLine+timedLines:
-			text = fmt.Sprintf("%.2f", float64(clock-start)/float64(timedLines*out.Width))
+		case startsLine && out.Out.Y<<scale == firstTimedLine+timedLines:
+			text = fmt.Sprintf("%.2f", float64(clock-start)/float64(timedLines*frame.Width))
 		}
 		return text == ""
 	})
@@ -157,12 +181,12 @@ func clocksPerPixel(c *design.Circuit, file []byte) (text string, err error) {
 }
 
 // feed runs a file through the model with streams that never stall, for as long as more asks.
-func feed(c *design.Circuit, file []byte, more func(clock int, decoder *sim.Decoder) bool) error {
+func feed(c *design.Circuit, file []byte, scale jobmap.Scale, more func(clock int, decoder *sim.Decoder) bool) error {
 	decoder, err := sim.NewDecoder(c)
 	if err != nil {
 		return err
 	}
-	in := sim.DecoderInputs{OutReady: true}
+	in := sim.DecoderInputs{OutReady: true, Scale: uint8(scale)}
 	for clock := 0; more(clock, decoder); clock++ {
 		if in.InValid = len(file) > 0 && decoder.Outputs().InReady; in.InValid {
 			in.InData, in.InLast, file = file[0], len(file) == 1, file[1:]

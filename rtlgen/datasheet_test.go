@@ -88,6 +88,33 @@ func TestRatesAreThoseOfTheDesign(t *testing.T) {
 	}
 }
 
+func TestDatasheetsTellOnlyOfTheViewsThatTheDesignHas(t *testing.T) {
+	topics := []string{"## Scaling", "**Scaling.**", "**Cropping.**", "**Turning.**", "| 38 |", "| 4:2:0 | 0.75 | 0.75 |"}
+	for _, c := range []struct {
+		design design.Design
+		want   []string
+	}{
+		{design.Design{Pixels: design.RGB}, nil},
+		{design.Design{Pixels: design.RGB, Scaler: true}, []string{topics[0], topics[5]}},
+		{design.Design{Memory: true}, nil},
+		{design.Design{Memory: true, Cropper: true, Order: design.RasterOrder}, []string{topics[2], topics[4]}},
+		{design.Design{Memory: true, Scaler: true}, topics[1:]},
+	} {
+		c.design.MaxWidth = 64
+		_, sheet := folderOf(t, c.design, nil)
+		if got := slices.DeleteFunc(slices.Clone(topics), func(topic string) bool { return !strings.Contains(sheet, topic) }); !slices.Equal(got, c.want) {
+			t.Errorf("%+v has %q, want %q", c.design, got, c.want)
+		}
+	}
+}
+
+func TestTheTestbenchScalesALargeSampleUntilItFits(t *testing.T) {
+	_, sheet := folderOf(t, design.Design{Pixels: design.Grey, Scaler: true, InputScale: 3, MaxWidth: 2}, greySample(t, false))
+	if !strings.Contains(sheet, "send their picture at 1/4") {
+		t.Error("the picture of 8 pixels is not scaled to 2")
+	}
+}
+
 func TestTheTimeForTablesIsThatOfTheDesign(t *testing.T) {
 	sample := greySample(t, false)
 	for _, d := range []design.Design{{Arch: design.Paper}, {Arch: design.Fast}, {Tuple: []int{10, 6}}} {

@@ -49,19 +49,26 @@ func (memoryForm) testbench(c *design.Circuit, sample *jpeg.Frame) ([]File, erro
 	var input, jobs, expected bytes.Buffer
 	writeDecimalBytes(&input, sample.Data)
 	source := memory.place(0, sample.Data)
-	for _, layout := range layouts {
-		buffer, room := picture.ExpectedBuffer(c, sample, coefficients, layout, jobmap.View{}), layout.RoomWidth(sample.Width)
+	views := jobViews(c, sample)
+	for i, layout := range layouts {
+		buffer := picture.ExpectedBuffer(c, sample, coefficients, layout, views[i])
+		room := layout.RoomWidth(buffer.Width)
 		stride := (room*layout.PixelBytes() + 2) | 1
 		destination := memory.place(stride, buffer.Lines...)
-		fmt.Fprintln(&jobs, destination, memory.place(stride, buffer.Chroma...), stride, room, layout.Number())
+		fmt.Fprintln(&jobs, destination, memory.place(stride, buffer.Chroma...), stride, room, uint32(layout)|views[i].Mode())
 	}
 	for _, value := range memory {
 		fmt.Fprintln(&expected, value)
 	}
-	setting := fmt.Appendln(nil, len(memory), guardByte, source, len(sample.Data), sample.Width, sample.Height)
-	files, err := copyParts(c, []string{"bench/dma_tb"})
-	return append(files, File{c.Prefix + "_input.txt", input.Bytes()}, File{c.Prefix + "_jobs.txt", append(setting, jobs.Bytes()...)},
-		File{c.Prefix + "_expected.txt", expected.Bytes()},
+	width, height := views[0].Size(sample.Width, sample.Height)
+	setting := fmt.Sprint(len(memory), guardByte, source, len(sample.Data), width, height)
+	if crop := views[1].Crop; crop != nil {
+		width, height = views[1].Size(sample.Width, sample.Height)
+		setting += " " + fmt.Sprint(crop.X, crop.Y, crop.Width, crop.Height, width, height)
+	}
+	bench, err := filledBench(c, "dma_tb.vhd")
+	return []File{bench, {c.Prefix + "_input.txt", input.Bytes()}, {c.Prefix + "_jobs.txt", []byte(setting + "\n" + jobs.String())},
+		{c.Prefix + "_expected.txt", expected.Bytes()},
 		// Verilog cannot size an array from a file that it reads.
-		File{c.Prefix + "_memory_size.vh", fmt.Appendf(nil, "// %s\nlocalparam MEMORY_BYTES = %d;\n", hardware.Terms, len(memory))}), err
+		{c.Prefix + "_memory_size.vh", fmt.Appendf(nil, "// %s\nlocalparam MEMORY_BYTES = %d;\n", hardware.Terms, len(memory))}}, err
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/codes"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/reference/picture"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
@@ -23,15 +24,23 @@ func (pixelForm) testbench(c *design.Circuit, sample *jpeg.Frame) ([]File, error
 	}
 	var input, expected bytes.Buffer
 	writeDecimalBytes(&input, sample.Data)
-	picture, tile := picture.Expected(c, sample, coefficients, 0), tileSize(c, sample)
-	for top := 0; top < sample.Height; top += tile.Y {
-		for left := 0; left < sample.Width; left += tile.X {
-			writeTile(&expected, c, picture, image.Rect(left, top, left+tile.X, top+tile.Y).Intersect(picture.Bounds()))
+	scale := streamScale(c, sample)
+	picture, tile, beat := picture.Expected(c, sample, coefficients, scale), tileSize(c, sample, scale), c.PixelsPerClock
+	if c.Order == design.MCUOrder {
+		beat = scale.Of(beat)
+	}
+	for top := 0; top < picture.Height; top += tile.Y {
+		for left := 0; left < picture.Width; left += tile.X {
+			writeTile(&expected, c, picture, image.Rect(left, top, left+tile.X, top+tile.Y).Intersect(picture.Bounds()), beat)
 		}
+	}
+	size := fmt.Sprint(picture.Width, picture.Height)
+	if c.Scaler {
+		size += fmt.Sprintf(" %d", scale)
 	}
 	files, err := copyParts(c, []string{"bench/file_source", "bench/decoder_tb"})
 	return append(files, File{c.Prefix + "_input.txt", input.Bytes()}, File{c.Prefix + "_expected.txt", expected.Bytes()},
-		File{c.Prefix + "_size.txt", fmt.Appendln(nil, sample.Width, sample.Height)}), err
+		File{c.Prefix + "_size.txt", fmt.Appendln(nil, size)}), err
 }
 
 // checkHasOwnTables is CheckSelfContained for a decoder that needs the quantisation tables too.
@@ -50,22 +59,22 @@ func checkHasOwnTables(f *jpeg.Frame) error {
 }
 
 // tileSize is that of the rectangles that come out line by line: the picture, or each MCU.
-func tileSize(c *design.Circuit, f *jpeg.Frame) image.Point {
+func tileSize(c *design.Circuit, f *jpeg.Frame, scale jobmap.Scale) image.Point {
 	switch {
 	case c.Order == design.RasterOrder:
-		return image.Pt(f.Width, f.Height)
+		return image.Pt(scale.Of(f.Width), scale.Of(f.Height))
 	case len(f.Components) == 1:
-		return image.Pt(8, 8)
+		return image.Pt(1, 1).Mul(scale.Of(8))
 	}
-	return image.Pt(f.MaxSampling()).Mul(8)
+	return image.Pt(f.MaxSampling()).Mul(scale.Of(8))
 }
 
 // writeTile writes a line for each beat: its pixels, tkeep, x, y, tuser and tlast.
-func writeTile(w *bytes.Buffer, c *design.Circuit, picture *picture.Picture, tile image.Rectangle) {
+func writeTile(w *bytes.Buffer, c *design.Circuit, picture *picture.Picture, tile image.Rectangle, beat int) {
 	digit := map[bool]int{true: 1}
 	for y := tile.Min.Y; y < tile.Max.Y; y++ {
-		for x := tile.Min.X; x < tile.Max.X; x += c.PixelsPerClock {
-			count := min(c.PixelsPerClock, tile.Max.X-x)
+		for x := tile.Min.X; x < tile.Max.X; x += beat {
+			count := min(beat, tile.Max.X-x)
 			var pixels [4]uint32
 			for i := range count {
 				pixels[i] = picture.Pixel(x+i, y)

@@ -110,6 +110,14 @@ func TestClientFuseSoC(t *testing.T) {
 	})
 }
 
+func TestClientFuseSoCSimulatesTheMemoryForm(t *testing.T) {
+	testenv.Need(t, "fusesoc", "ghdl", "make")
+	t.Parallel()
+	if output, err := generate(t, scaledDesigns["memory"], nil).fusesoc("sim", "tilthuff:jpeg:tilthuff"); err != nil || !strings.Contains(output, "PASS: ") {
+		t.Errorf("%v\n%s", err, output)
+	}
+}
+
 func (g *generated) spoilABeat() {
 	name := g.circuit.Prefix + "_expected.txt"
 	lines := withField(100, 0, "12345")(strings.Split(string(g.file(name)), "\n"))
@@ -153,6 +161,13 @@ func cocotbChecksTheOutput(g *generated) {
 	if g.run("make", "clean"); g.run("ls", "-A") != before {
 		g.t.Error("make clean leaves files")
 	}
+}
+
+func TestClientCocotbScales(t *testing.T) {
+	testenv.Need(t, "cocotb-config", "ghdl", "make")
+	t.Parallel()
+	generate(t, design.Design{Pixels: design.Grey, Order: design.MCUOrder, Scaler: true, PixelsPerClock: 4, MaxWidth: 21, MaxHeight: 9}, nil).cocotbPasses()
+	generate(t, scaledDesigns["memory"], nil).cocotbPasses()
 }
 
 func TestClientCocotbLoadsTables(t *testing.T) {

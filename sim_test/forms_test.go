@@ -67,6 +67,12 @@ func topLevels(t *testing.T) []topLevel {
 	}
 }
 
+// scaledDesigns has, by the name of a top, a design with the scaler.
+var scaledDesigns = map[string]design.Design{
+	"pixels": {Pixels: design.Grey, Scaler: true, Arch: design.Fast, MaxWidth: 19, MaxHeight: 9},
+	"memory": {Memory: true, Scaler: true, Arch: design.Fast, BusWidth: 32, MaxWidth: 19, MaxHeight: 9},
+}
+
 // A builtTop is a top in a folder written with --verilog.
 type builtTop struct {
 	topLevel
@@ -88,8 +94,12 @@ func TestEveryForm(t *testing.T) {
 	testenv.Need(t, "ghdl", "make", "awk")
 	t.Parallel()
 	for i, top := range topLevels(t) {
-		for j, variant := range []string{"plain", "unusual"} {
-			d := []design.Design{top.plain, top.unusual}[j]
+		designs := []design.Design{top.plain, top.unusual}
+		if scaled, has := scaledDesigns[top.name]; has {
+			designs = append(designs, scaled)
+		}
+		for j, d := range designs {
+			variant := []string{"plain", "unusual", "scaled"}[j]
 			arch := cmp.Or(d.Arch, bothArchitectures[(i+j)%2])
 			t.Run(top.name+"/"+string(arch)+"/"+variant, func(t *testing.T) {
 				t.Parallel()

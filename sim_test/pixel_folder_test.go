@@ -13,6 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/reference/jpegenc"
 	"github.com/tilthuff/tilthuff/internal/reference/picture"
 	"github.com/tilthuff/tilthuff/internal/testkit/testenv"
@@ -42,8 +43,12 @@ func (g *generated) checkSavedPicture(name string) {
 	if err != nil {
 		g.t.Fatal(err)
 	}
+	var scale jobmap.Scale
+	if g.circuit.Scaler && !g.circuit.Memory { // whose first job is at full size
+		scale = 1
+	}
 	var want bytes.Buffer
-	if _, err := picture.Expected(g.circuit, frame, coefficients, 0).WriteTo(&want); err != nil {
+	if _, err := picture.Expected(g.circuit, frame, coefficients, scale).WriteTo(&want); err != nil {
 		g.t.Fatal(err)
 	}
 	if !bytes.Equal(g.file(name), want.Bytes()) {
@@ -57,7 +62,8 @@ func TestPixelTestbenchesSaveThePicture(t *testing.T) {
 	t.Parallel()
 	for _, d := range []design.Design{
 		{Pixels: design.RGB565, Order: design.MCUOrder, PixelsPerClock: 2, MaxWidth: 19, MaxHeight: 18},
-		{Pixels: design.Grey, Upsample: design.Repeat, LineBuffer: 8, MaxWidth: 16, MaxHeight: 9}, // too few lines for 4:2:0
+		{Pixels: design.Grey, Upsample: design.Repeat, LineBuffer: 8, MaxWidth: 16, MaxHeight: 9},                  // too few lines for 4:2:0
+		{Pixels: design.Grey, Order: design.MCUOrder, Scaler: true, PixelsPerClock: 4, MaxWidth: 21, MaxHeight: 9}, // narrow beats
 	} {
 		g := generate(t, d, nil)
 		g.run("make", "test", "verilog")
@@ -81,6 +87,13 @@ func TestPixelTestbenchChecksEveryField(t *testing.T) {
 	for _, fault := range pixelFaults() {
 		g.mustCatch(fault, "test", "verilog")
 	}
+}
+
+func TestMemoryTestbenchChecksTheView(t *testing.T) {
+	testenv.Need(t, "ghdl", "make", "awk", "iverilog")
+	t.Parallel()
+	g := generate(t, design.Design{Memory: true, Cropper: true, BusWidth: 32}, exampleImage(t, "block.jpg"))
+	g.mustCatch(benchFault{"_jobs.txt", "SIZE is not the view's", withField(0, -1, "1")}, "test", "verilog")
 }
 
 func TestPixelTestbenchNeedsItsOwnQuantisers(t *testing.T) {

@@ -2,6 +2,7 @@ package sim_test
 
 import (
 	"fmt"
+	"maps"
 	"os/exec"
 	"regexp"
 	"slices"
@@ -54,6 +55,7 @@ func TestVivadoShellsFitTheirTops(t *testing.T) {
 		{design.Design{Standalone: true}, "standalone", "s_axis:m_axis:m_info", `"xilinx.com:interface:axis:1.0 m_info TREADY"`},
 		{design.Design{Pixels: design.Grey, Order: design.MCUOrder, MaxWidth: 8}, "decoder", "s_axis:m_axis", `"xilinx.com:interface:axis:1.0 m_axis TKEEP"`},
 		{design.Design{Pixels: design.RGB, PixelsPerClock: 4, MaxWidth: 8}, "decoder", "s_axis:m_axis", "std_logic_vector(95 downto 0)"},
+		{scaledDesigns["pixels"], "decoder", "s_axis:m_axis", "=> scale"},
 		{design.Design{Memory: true, BusWidth: 64, MaxWidth: 8}, "dma", "s_axi:m_axi", `"xilinx.com:interface:aximm:1.0 m_axi ARCACHE"`},
 	} {
 		g, top := generate(t, c.design, nil), "tilthuff_"+c.entity
@@ -73,8 +75,12 @@ var portDeclaration = regexp.MustCompile(`(?m)^    (\w+) +: (in|out) +(std_logic
 
 // Names, directions and types are read from the text. The shells then hold the widths to the description.
 func TestEachTopHasThePortsOfItsDescription(t *testing.T) {
+	designs := slices.Collect(maps.Values(scaledDesigns))
 	for _, level := range topLevels(t) {
-		g := generate(t, level.plain, nil)
+		designs = append(designs, level.plain)
+	}
+	for _, d := range designs {
+		g := generate(t, d, nil)
 		entities, err := sim.Entities(g.circuit)
 		if err != nil {
 			t.Fatal(err)

@@ -32,7 +32,7 @@ var (
 	MissingTable      = newError(19, Standalone, "missing_table", "missing table", "A scan uses Huffman table 2 or 3, and {{if .KeepTables}}no frame has{{else}}the frame has not{{end}} defined it")
 	ImpossibleTable   = newError(20, Standalone, "impossible_table", "impossible table", "A scan uses a Huffman table that is empty or over-subscribed")
 	IncompleteFrame   = newError(21, Standalone, "incomplete_frame", "incomplete frame", "The frame ends before all its components are coded")
-	FrameTooLarge     = newError(22, Standalone, "frame_too_large", "frame too large", "The frame is more than {{.WidthLimit}} pixels wide or {{.HeightLimit}} high (`max_width`, `max_height`){{if .LineBuffer}}, or its sampling needs a larger `line_buffer`{{end}}")
+	FrameTooLarge     = newError(22, Standalone, "frame_too_large", "frame too large", "The frame is more than {{.WidthLimit}} pixels wide or {{.HeightLimit}} high{{if .Scaler}} after scaling{{end}} (`max_width`, `max_height`){{if .LineBuffer}}, or its sampling needs a larger `line_buffer`{{end}}")
 
 	WrongComponentCount = newError(23, Pixels, "wrong_component_count", "neither grey nor three components", "The frame has 2 or 4 components")
 	SeveralScans        = newError(24, Pixels, "several_scans", "several scans", "The first scan does not hold all the components")

@@ -30,7 +30,11 @@ def colour(pixel):
     return low, low, low
 
 
-async def watch_frame(dut, pixels_per_clock):
+def kept_pixels(tkeep):
+    return tkeep.bit_length() // PIXEL_BYTES
+
+
+async def watch_frame(dut):
     """Returns, at frame_done, the picture's size and the place of each pixel: they are not part of AXI4-Stream."""
     size, places, quiet = None, [], 0
     while not dut.frame_done.value:
@@ -39,30 +43,33 @@ async def watch_frame(dut, pixels_per_clock):
         if dut.m_axis_tvalid.value and dut.m_axis_tready.value:
             size, quiet = (int(dut.width.value), int(dut.height.value)), 0
             x, y = int(dut.pixel_x.value), int(dut.pixel_y.value)
-            places += [(x + i, y) for i in range(min(pixels_per_clock, size[0] - x))]
+            places += [(x + i, y) for i in range(kept_pixels(int(dut.m_axis_tkeep.value)))]
         assert quiet < PATIENCE, "the decoder has stopped"
     assert dut.error_code.value == 0, f"error_code is {int(dut.error_code.value)}; see DATASHEET.md"
     return size, places
 
 
-def expected_picture(width, pixels_per_clock):
+def expected_picture(pixels_per_clock):
     """The reference decoder's pixels, by place."""
     words, picture = bench.numbers("tilthuff_expected.txt"), {}
     for start in range(0, len(words), pixels_per_clock + 5):
-        *pixels, _, x, y, _, _ = words[start : start + pixels_per_clock + 5]
-        picture.update({(x + i, y): pixel for i, pixel in enumerate(pixels[: width - x])})
+        *pixels, tkeep, x, y, _, _ = words[start : start + pixels_per_clock + 5]
+        picture.update({(x + i, y): pixel for i, pixel in enumerate(pixels[: kept_pixels(tkeep)])})
     return picture
 
 
 @cocotb.test()
 async def decodes_a_picture(dut):
     source, sink = bench.source(dut), bench.sink(dut, "m_axis")
+    _, _, *scale = bench.numbers("tilthuff_size.txt")
+    if scale:  # only a design with the scaler has it
+        dut.scale.value = scale[0]
     await bench.start(dut)
     own_file = os.environ.get("JPEG")
     jpeg = (bench.FOLDER / own_file).read_bytes() if own_file else bytes(bench.numbers("tilthuff_input.txt"))
     await source.send(jpeg)
     pixels_per_clock = len(dut.m_axis_tdata) // (8 * PIXEL_BYTES)
-    (width, height), places = await watch_frame(dut, pixels_per_clock)
+    (width, height), places = await watch_frame(dut)
 
     # The sink cuts the stream at each tlast, and drops the bytes that tkeep does not keep.
     data = b"".join(sink.recv_nowait().tdata for _ in range(sink.count()))
@@ -74,4 +81,4 @@ async def decodes_a_picture(dut):
     saved.write_bytes(f"P6\n{width} {height}\n255\n".encode() + rgb)
     cocotb.log.info("The picture is %s", saved)
     if not own_file:
-        assert picture == expected_picture(width, pixels_per_clock), "the pixels are not the reference decoder's"
+        assert picture == expected_picture(pixels_per_clock), "the pixels are not the reference decoder's"

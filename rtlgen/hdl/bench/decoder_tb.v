@@ -14,6 +14,7 @@ module tilthuff_decoder_tb;
   localparam PATIENCE = 300000;
 
   reg m_ready = 0;
+  reg [1:0] scale = 0; // [scaler]
   wire aclk, aresetn, s_last, s_valid, s_ready, m_user, m_last, m_valid, damaged, frame_done;
   wire [4:0] error_code;
   wire [7:0] s_data;
@@ -23,6 +24,7 @@ module tilthuff_decoder_tb;
 
   tilthuff_decoder decoder (
       .aclk(aclk), .aresetn(aresetn),
+      .scale(scale), // [scaler]
       .s_axis_tdata(s_data), .s_axis_tlast(s_last), .s_axis_tvalid(s_valid), .s_axis_tready(s_ready),
       .m_axis_tdata(m_data), .m_axis_tkeep(m_keep), .m_axis_tuser(m_user), .m_axis_tlast(m_last),
       .m_axis_tvalid(m_valid), .m_axis_tready(m_ready),
@@ -99,6 +101,7 @@ module tilthuff_decoder_tb;
     size.open;
     size.read(wide);
     size.read(high);
+    size.read(scale); // [scaler]
     picture = $fopen(PICTURE_FILE, "wb");
     if (picture == 0) $fatal(1, "cannot write %0s", PICTURE_FILE);
     $fwrite(picture, "P6\n%0d %0d\n255\n", wide, high);

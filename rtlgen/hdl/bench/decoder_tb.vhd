@@ -5,6 +5,7 @@
 --
 -- The files that it reads are decimal numbers: the JPEG's bytes; the width and
 -- height; and a line for each beat, with its pixels, tkeep, x, y, tuser and tlast.
+-- The width and height are those of the scaled picture, and the value of scale follows them. -- [scaler]
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -40,6 +41,7 @@ architecture bench of tilthuff_decoder_tb is
   signal m_keep              : std_logic_vector(pixel_bytes * pixels_per_clock - 1 downto 0) := (others => '0');
   signal x, y, width, height : std_logic_vector(15 downto 0)                                := (others => '0');
   signal error_code          : std_logic_vector(4 downto 0)                                 := (others => '0');
+  signal scale               : std_logic_vector(1 downto 0)                                 := (others => '0'); -- [scaler]
 
   type byte_file is file of character;
   type byte_string is access string;
@@ -94,6 +96,7 @@ begin
   decoder : entity work.tilthuff_decoder
     port map (
       aclk => aclk, aresetn => aresetn,
+      scale => scale, -- [scaler]
       s_axis_tdata => s_data, s_axis_tlast => s_last, s_axis_tvalid => s_valid, s_axis_tready => s_ready,
       m_axis_tdata => m_data, m_axis_tkeep => m_keep, m_axis_tuser => m_user, m_axis_tlast => m_last,
       m_axis_tvalid => m_valid, m_axis_tready => m_ready,
@@ -108,6 +111,7 @@ begin
     file list             : text;
     variable text_line    : line;
     variable wide, high   : positive;
+    variable halvings     : natural; -- [scaler]
     variable picture      : byte_string;
     variable seed1        : positive := seed;
     variable seed2        : positive := 2;
@@ -171,6 +175,8 @@ begin
     readline(list, text_line);
     read(text_line, wide);
     read(text_line, high);
+    read(text_line, halvings); -- [scaler]
+    scale <= std_logic_vector(to_unsigned(halvings, 2)); -- [scaler]
     file_close(list);
     picture := new string(1 to 3 * wide * high);
 

@@ -65,7 +65,8 @@ def save_picture(ram, width, height, destination, stride):
 @cocotb.test()
 async def runs_two_jobs(dut):
     size, guard, source, source_bytes, width, height, *rest = bench.numbers("tilthuff_jobs.txt")
-    jobs = rest[:5], rest[5:]
+    view, jobs = rest[:-10], (rest[-10:-5], rest[-5:])
+    sizes = [(width, height), view[4:] or (width, height)]
     clocking = {"clock": dut.aclk, "reset": dut.aresetn, "reset_active_level": False}
     cpu = pausing(AxiLiteMaster(AxiLiteBus.from_prefix(dut, "s_axi"), **clocking))
     ram = pausing(AxiRam(AxiBus.from_prefix(dut, "m_axi"), size=size, **clocking))
@@ -77,20 +78,22 @@ async def runs_two_jobs(dut):
     cocotb.start_soon(watchdog(dut))
 
     await write(cpu, irq_enable=1, source=source, source_bytes=source_bytes)
-    for destination, chroma, stride, room_width, layout in jobs:
+    if view:  # only a design with the cropper has these
+        await write(cpu, crop_start=view[1] << 16 | view[0], crop_size=view[3] << 16 | view[2])
+    for destination, chroma, stride, room_width, mode in jobs:
         while await read(cpu, "status") & STATUS["waiting"]:
             pass
         room = height << 16 | room_width
-        await write(cpu, destination=destination, chroma=chroma, stride=stride, room=room, mode=layout, control=START)
+        await write(cpu, destination=destination, chroma=chroma, stride=stride, room=room, mode=mode, control=START)
     assert await read(cpu, "status") & STATUS["waiting"], "the second job does not wait"
 
-    for _ in jobs:
+    for wide, high in sizes:
         await RisingEdge(dut.aclk)
         if not dut.irq.value:
             await RisingEdge(dut.irq)
         error = await read(cpu, "result") & 0xFF
         assert error == 0, f"the job's error is {error}; see DATASHEET.md"
-        assert await read(cpu, "size") == height << 16 | width
+        assert await read(cpu, "size") == high << 16 | wide
         await write(cpu, control=ACKNOWLEDGE)
 
     destination, _, stride, _, _ = jobs[0]
