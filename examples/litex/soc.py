@@ -22,19 +22,37 @@ from litex.soc.integration.soc_core import SoCCore
 
 CLOCK_HZ = 100_000_000
 TIME_LIMIT_S = 600  # An interrupt that never comes must not hang the simulation.
+SCREEN_WIDTH, SCREEN_HEIGHT = 48, 32
+BACKGROUND = 0x00123456  # The decoder never writes a top byte of 0.
 FIRMWARE = Path(__file__).resolve().parent / "firmware"
 LITEX = Path(litex.__file__).parent
 
 
+def read_ppm(ppm: bytes) -> tuple[int, int, list[int]]:
+    """A picture's width and height, and a word of xrgb8888 for each pixel."""
+    _magic, size, _largest, samples = ppm.split(b"\n", 3)
+    width, height = map(int, size.split())
+    pixels = [0xFF << 24 | red << 16 | green << 8 | blue for red, green, blue in struct.iter_unpack("BBB", samples)]
+    return width, height, pixels
+
+
 def djpeg_frame(jpeg: Path) -> list[int]:
-    """The picture as djpeg decodes it, with a word of xrgb8888 for each pixel."""
-    ppm = subprocess.check_output(["djpeg", "-dct", "int", "-nosmooth", "-rgb", "-pnm", jpeg])
-    _magic, _size, _largest, samples = ppm.split(b"\n", 3)
-    return [0xFF << 24 | red << 16 | green << 8 | blue for red, green, blue in struct.iter_unpack("BBB", samples)]
+    """The picture as djpeg decodes it."""
+    return read_ppm(subprocess.check_output(["djpeg", "-dct", "int", "-nosmooth", "-rgb", "-pnm", jpeg]))[2]
 
 
-def make_soc(jpeg: Path, dram_width: int) -> SoCCore:
-    """A minimal VexRiscv, a UART, and SDRAM that holds the JPEG file and then the expected frame."""
+def screen_with(ppm: Path) -> list[int]:
+    """The screen with this picture in its middle."""
+    width, height, pixels = read_ppm(ppm.read_bytes())
+    screen = [BACKGROUND] * (SCREEN_WIDTH * SCREEN_HEIGHT)
+    for y in range(height):
+        start = ((SCREEN_HEIGHT - height) // 2 + y) * SCREEN_WIDTH + (SCREEN_WIDTH - width) // 2
+        screen[start : start + width] = pixels[y * width : (y + 1) * width]
+    return screen
+
+
+def make_soc(jpeg: Path, photo: Path, shown: Path, dram_width: int) -> SoCCore:
+    """A minimal VexRiscv, a UART, and SDRAM that holds the JPEG files, the screen and what is expected."""
     serial = [
         Subsignal(f"{side}_{name}", Pins(bits))
         for side in ("source", "sink")
@@ -46,14 +64,25 @@ def make_soc(jpeg: Path, dram_width: int) -> SoCCore:
     )
     soc.crg = CRG(platform.request("sys_clk"))
     chip = MT48LC4M16(CLOCK_HZ, "1:1")
-    contents = get_mem_data(str(jpeg), endianness="little")
-    expected = djpeg_frame(jpeg)
-    soc.sdrphy = SDRAMPHYModel(chip, data_width=dram_width, clk_freq=CLOCK_HZ, init=contents + expected)
+    regions = {
+        "FILE": get_mem_data(str(jpeg), endianness="little"),
+        "EXPECTED": djpeg_frame(jpeg),
+        "PHOTO": get_mem_data(str(photo), endianness="little"),
+        "SCREEN": [BACKGROUND] * (SCREEN_WIDTH * SCREEN_HEIGHT),
+        "EXPECTED_SCREEN": screen_with(shown),
+    }
+    contents: list[int] = []
+    for name, words in regions.items():
+        soc.add_constant(f"{name}_OFFSET", 4 * len(contents))
+        contents += words
+    soc.sdrphy = SDRAMPHYModel(chip, data_width=dram_width, clk_freq=CLOCK_HZ, init=contents)
     # With no L2 cache, and none in this CPU, the CPU and the decoder see the same memory.
     soc.add_sdram(phy=soc.sdrphy, module=chip, l2_cache_size=0)
     soc.add_constant("FILE_BYTES", jpeg.stat().st_size)
-    soc.add_constant("EXPECTED_OFFSET", 4 * len(contents))
-    soc.add_constant("EXPECTED_PIXELS", len(expected))
+    soc.add_constant("PHOTO_BYTES", photo.stat().st_size)
+    soc.add_constant("EXPECTED_PIXELS", len(regions["EXPECTED"]))
+    soc.add_constant("SCREEN_WIDTH", SCREEN_WIDTH)
+    soc.add_constant("SCREEN_HEIGHT", SCREEN_HEIGHT)
     soc.add_constant("FRAME_OFFSET", soc.bus.regions["main_ram"].size // 2)
     platform.add_debug(soc)  # Gives sim_finish.
     return soc
@@ -74,7 +103,7 @@ def build_firmware(soc: SoCCore, generated: Path, build: Path) -> Path:
     flags = ["-march=rv32i", "-misa-spec=2.2", "-mabi=ilp32", "-O2", "-Wall", "-ffreestanding", "-nostdlib"]
     flags += [f"-I{folder}" for folder in (build, generated, cpu, LITEX / "soc/software/include")]
     flags += [f"-L{build}", f"-T{FIRMWARE / 'link.ld'}"]
-    sources = [cpu / "crt0.S", FIRMWARE / "main.c", generated / "tilthuff_dma.c"]
+    sources = [cpu / "crt0.S", FIRMWARE / "main.c", *sorted(generated.glob("tilthuff_dma*.c"))]
     subprocess.run(["riscv64-unknown-elf-gcc", *flags, *sources, "-lgcc", "-o", elf], check=True)
     subprocess.run(["riscv64-unknown-elf-objcopy", "-O", "binary", elf, image], check=True)
     return image
@@ -102,13 +131,15 @@ def main() -> None:
     parser.add_argument("generated", type=Path, help="the folder with tilthuff_litex.py and tilthuff_dma.v")
     parser.add_argument("build", type=Path, help="a folder to build in")
     parser.add_argument("jpeg", type=Path, help="the picture to decode")
+    parser.add_argument("photo", type=Path, help="the picture to fit to the screen")
+    parser.add_argument("shown", type=Path, help="a PPM file of what the screen's middle must then show")
     args = parser.parse_args()
     generated, build = args.generated.resolve(), args.build.resolve()
     logging.disable(logging.INFO)
     sys.path.insert(0, str(generated))
     tilthuff = importlib.import_module("tilthuff_litex")
 
-    soc = make_soc(args.jpeg, tilthuff.BUS_WIDTH)
+    soc = make_soc(args.jpeg, args.photo, args.shown, tilthuff.BUS_WIDTH)
     tilthuff.add_jpeg_decoder(soc)
     soc.finalize()
     soc.init_rom("rom", get_mem_data(str(build_firmware(soc, generated, build)), endianness="little"))
@@ -116,8 +147,8 @@ def main() -> None:
     # The console polls its input, which it can do on a pipe but not on a file or /dev/null.
     console = subprocess.check_output(["obj_dir/Vsim"], cwd=build, input="", text=True, timeout=TIME_LIMIT_S)
     print(console, end="")
-    if "PASS: " not in console:
-        sys.exit("the frame buffer is not djpeg's picture")
+    if console.count("PASS: ") != 2:
+        sys.exit("the frame buffer or the screen is not djpeg's picture")
 
 
 if __name__ == "__main__":
