@@ -17,7 +17,7 @@ entity tilthuff_decoder is
   port (
     aclk          : in  std_logic;
     aresetn       : in  std_logic;  -- synchronous
-    scale         : in  std_logic_vector(1 downto 0);  -- [scaler]
+    scale         : in  std_logic_vector(1 downto 0) := "00";  -- [scaler]
     -- Files, back to back. tlast is optional, and ends a frame.
     s_axis_tdata  : in  std_logic_vector(7 downto 0);
     s_axis_tlast  : in  std_logic;

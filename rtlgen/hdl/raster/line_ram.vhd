@@ -34,7 +34,9 @@ architecture rtl of tilthuff_line_ram is
   constant banks      : positive := (line_words + bank_words - 1) / bank_words;
   constant bank_bits  : positive := 63 + boolean'pos(has_scaler);
 
-  constant sample_rams : natural := 8 * boolean'pos(has_scaler);  -- in a bank
+  -- With the scaler, a bank's first RAM holds only sample 0.
+  constant first_bits  : positive := 63 - 55 * boolean'pos(has_scaler);
+  constant last_sample : natural  := 7 * boolean'pos(has_scaler);
 
   subtype in_bank is unsigned(line_bank_bits - 1 downto 0);
   subtype bank_word is unsigned(bank_bits - 1 downto 0);
@@ -67,23 +69,22 @@ begin
     signal was_read : std_logic := '0';
     signal held     : bank_word := (others => '0');
 
-    signal stored                  : bank_word := (others => '0');
-    signal writes_here, reads_here : std_logic := '0';
+    signal stored                                : bank_word := (others => '0');
+    signal writes_here, writes_first, reads_here : std_logic := '0';
   begin
-    writes_here <= write_enable and is_in_bank(write_address, b);
-    reads_here  <= reads and is_in_bank(read_address, b);
-    outputs(b)  <= held;
+    writes_here  <= write_enable and is_in_bank(write_address, b);
+    writes_first <= writes_here and not any_of(write_first);
+    reads_here   <= reads and is_in_bank(read_address, b);
+    outputs(b)   <= held;
 
-    whole : if not has_scaler generate
-      ram : entity work.tilthuff_block_ram
-        generic map (depth => depth_of(b), width => bank_word'length)
-        port map (
-          clk => clk, write_enable => writes_here, write_address => write_address(in_bank'range),
-          write_data => write_data(bank_word'range),
-          read_enable => reads_here, read_address => read_address(in_bank'range), read_data => stored);
-    end generate;
+    ram : entity work.tilthuff_block_ram
+      generic map (depth => depth_of(b), width => first_bits)
+      port map (
+        clk => clk, write_enable => writes_first, write_address => write_address(in_bank'range),
+        write_data => write_data(first_bits - 1 downto 0),
+        read_enable => reads_here, read_address => read_address(in_bank'range), read_data => stored(first_bits - 1 downto 0));
 
-    sample : for i in 0 to sample_rams - 1 generate
+    sample : for i in 1 to last_sample generate
       signal changes : std_logic := '0';
     begin
       changes <= writes_here and flag(write_first <= i);

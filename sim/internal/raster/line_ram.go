@@ -79,11 +79,12 @@ func (r *lineRAM) list(l probe.List) {
 	for b := range uint32(len(r.banks)) {
 		l := l.At("bank", int(b))
 		if r.hasScaler {
-			for i := range 8 {
+			probe.Register(l, "ram.word", 8, &r.banks[b].Word)
+			for i := 1; i < 8; i++ {
 				l.At("sample", i).Computed("ram.word", 8, func() uint64 { return r.banks[b].Word >> (8 * i) })
 			}
 		} else {
-			probe.Register(l, "whole.ram.word", r.width, &r.banks[b].Word)
+			probe.Register(l, "ram.word", r.width, &r.banks[b].Word)
 		}
 		l.Condition("was_read", func() bool { return r.wasRead == b })
 		l.Computed("held", r.width, func() uint64 {
