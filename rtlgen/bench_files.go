@@ -20,21 +20,15 @@ func otherBenches(c *design.Circuit, tops []string) ([]File, error) {
 		names = append(names, entity+"_tb.v", entity+"_cocotb.py")
 	}
 	for _, name := range names {
-		file, err := filledBench(c, name)
+		file, err := copyFile(c, "bench/"+name)
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, file)
+		text, err := fillIn(string(file.Data), jobView{configView{c}})
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, File{file.Name, []byte(text)})
 	}
 	return files, nil
-}
-
-// filledBench returns a file under hdl/bench that is a template.
-func filledBench(c *design.Circuit, name string) (File, error) {
-	file, err := copyFile(c, "bench/"+name)
-	if err != nil {
-		return File{}, err
-	}
-	text, err := fillIn(string(file.Data), jobView{configView{c}})
-	return File{file.Name, []byte(text)}, err
 }

@@ -2,6 +2,7 @@ package rtlgen
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 
 	"github.com/tilthuff/tilthuff/design"
@@ -62,13 +63,12 @@ func (memoryForm) testbench(c *design.Circuit, sample *jpeg.Frame) ([]File, erro
 	}
 	width, height := views[0].Size(sample.Width, sample.Height)
 	setting := fmt.Sprint(len(memory), guardByte, source, len(sample.Data), width, height)
-	if crop := views[1].Crop; crop != nil {
-		width, height = views[1].Size(sample.Width, sample.Height)
-		setting += " " + fmt.Sprint(crop.X, crop.Y, crop.Width, crop.Height, width, height)
-	}
-	bench, err := filledBench(c, "dma_tb.vhd")
-	return []File{bench, {c.Prefix + "_input.txt", input.Bytes()}, {c.Prefix + "_jobs.txt", []byte(setting + "\n" + jobs.String())},
+	crop := cmp.Or(views[1].Crop, &jobmap.Rectangle{})
+	width, height = views[1].Size(sample.Width, sample.Height)
+	setting += " " + fmt.Sprint(crop.X, crop.Y, crop.Width, crop.Height, width, height)
+	files, err := copyParts(c, []string{"bench/dma_tb"})
+	return append(files, []File{{c.Prefix + "_input.txt", input.Bytes()}, {c.Prefix + "_jobs.txt", []byte(setting + "\n" + jobs.String())},
 		{c.Prefix + "_expected.txt", expected.Bytes()},
 		// Verilog cannot size an array from a file that it reads.
-		{c.Prefix + "_memory_size.vh", fmt.Appendf(nil, "// %s\nlocalparam MEMORY_BYTES = %d;\n", hardware.Terms, len(memory))}}, err
+		{c.Prefix + "_memory_size.vh", fmt.Appendf(nil, "// %s\nlocalparam MEMORY_BYTES = %d;\n", hardware.Terms, len(memory))}}...), err
 }

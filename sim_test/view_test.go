@@ -153,6 +153,23 @@ func TestHeadersGiveTheSizeOfTheView(t *testing.T) {
 	checkTrials(t, c, runJobs(t, c, soc.Plan{Jobs: jobsOf(trials)}, 0), trials)
 }
 
+func TestHeadersGiveTheSizeOfAPhotoThatIsTooLargeAtOnce(t *testing.T) {
+	testenv.Need(t, "ghdl")
+	t.Parallel()
+	c := mustBuild(t, withQuickTables(design.Design{Memory: true, Scaler: true, MaxWidth: 40}), nil)
+	sources, err := rtlgen.Sources(c)
+	if err != nil {
+		t.Fatal(err)
+	}
+	driver := cosim.MemoryDriver{Circuit: c, Plan: soc.Plan{Jobs: []soc.Job{{File: readExample(t, "landscape.jpg"), HeadersOnly: true}}}}
+	if err := (cosim.GHDL{Sources: sources}).Compare(t.Context(), driver.Session); err != nil || driver.Last.Err != nil {
+		t.Fatal(err, driver.Last.Err)
+	}
+	if r := driver.Last.Results[0]; r.Error != codes.FrameTooLarge || r.Width != 320 || r.Height != 240 || r.BytesRead > 2048 {
+		t.Errorf("got %+v", r)
+	}
+}
+
 // The last MCU of each side has a coordinate that needs all 16 bits, and the turn makes the walker seek over them.
 func TestViewsOfTheLargestSides(t *testing.T) {
 	t.Parallel()

@@ -66,7 +66,7 @@ def save_picture(ram, width, height, destination, stride):
 async def runs_two_jobs(dut):
     size, guard, source, source_bytes, width, height, *rest = bench.numbers("tilthuff_jobs.txt")
     view, jobs = rest[:-10], (rest[-10:-5], rest[-5:])
-    sizes = [(width, height), view[4:] or (width, height)]
+    sizes = [(width, height), view[4:]]
     clocking = {"clock": dut.aclk, "reset": dut.aresetn, "reset_active_level": False}
     cpu = pausing(AxiLiteMaster(AxiLiteBus.from_prefix(dut, "s_axi"), **clocking))
     ram = pausing(AxiRam(AxiBus.from_prefix(dut, "m_axi"), size=size, **clocking))
@@ -78,7 +78,7 @@ async def runs_two_jobs(dut):
     cocotb.start_soon(watchdog(dut))
 
     await write(cpu, irq_enable=1, source=source, source_bytes=source_bytes)
-    if view:  # only a design with the cropper has these
+    if view[2]:  # only a design with the cropper has these
         await write(cpu, crop_start=view[1] << 16 | view[0], crop_size=view[3] << 16 | view[2])
     for destination, chroma, stride, room_width, mode in jobs:
         while await read(cpu, "status") & STATUS["waiting"]:

@@ -103,9 +103,7 @@ module tilthuff_dma_tb;
   // The CPU
   integer size, guard, source, source_bytes, width, height, job, i, value, picture, x, y;
   integer destination[1:JOBS], stride[1:JOBS];
-{{- if .Cropper}}
   reg [15:0] view[0:5];
-{{- end}}
   reg [31:0] answer;
 
   task put(input [11:0] offset, input [31:0] word);
@@ -167,12 +165,8 @@ module tilthuff_dma_tb;
       get(RESULT);
       if (answer[7:0] !== 0) $fatal(1, "the job's error is %0d", answer[7:0]);
       get(SIZE);
-{{- if .Cropper}}
       if (job == 1 && answer !== {height[15:0], width[15:0]}) $fatal(1, "SIZE is not the picture's");
       if (job == 2 && answer !== {view[5], view[4]}) $fatal(1, "SIZE is not the view's");
-{{- else}}
-      if (answer !== {height[15:0], width[15:0]}) $fatal(1, "SIZE is not the picture's");
-{{- end}}
       put(CONTROL, ACKNOWLEDGE);
     end
   endtask
@@ -200,9 +194,7 @@ module tilthuff_dma_tb;
     jobs.read(source_bytes);
     jobs.read(width);
     jobs.read(height);
-{{- if .Cropper}}
     for (i = 0; i < 6; i = i + 1) jobs.read(view[i]);
-{{- end}}
     for (i = 0; i < size; i = i + 1) bytes[i] = guard;
     jpeg.open;
     for (i = 0; i < source_bytes; i = i + 1) jpeg.read(bytes[source + i]);
@@ -217,7 +209,7 @@ module tilthuff_dma_tb;
     for (job = 1; job <= JOBS; job = job + 1) start_job;
     get(STATUS);
     if (answer[WAITING_BIT] !== 1'b1) $fatal(1, "the second job does not wait");
-    {{if .Cropper}}for (job = 1; job <= JOBS; job = job + 1){{else}}repeat (JOBS){{end}} finish_job;
+    for (job = 1; job <= JOBS; job = job + 1) finish_job;
 
     save_picture;
     expected.open;

@@ -8,12 +8,9 @@
 -- memory's size, the byte that fills it, the source's address and length, and the
 -- picture's width and height. Each job then has a line with its destination, chroma,
 -- stride, room's width and layout. The first layout is xrgb8888.
-{{- if .Cropper}}
 --
--- In place of the layout stands the whole of MODE, as the second job crops the picture, and
--- scales and turns it if the design can. The first line goes on with the rectangle's x, y,
--- width and height, and then the width and height of that job's picture.
-{{- end}}
+-- With the cropper, the second job crops the picture, and scales and turns it if the design can, so the layout is
+-- the whole of MODE. The first line ends with that job's rectangle (x, y, width and height) and its picture's size.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -61,9 +58,7 @@ architecture bench of tilthuff_dma_tb is
   constant source_bytes : positive        := common(3);
   constant width        : positive        := common(4);
   constant height       : positive        := common(5);
-{{- if .Cropper}}
   constant view         : numbers(0 to 5) := setting(0, 12)(6 to 11);
-{{- end}}
 
   -- A bit that is neither 0 nor 1 makes it -1, which nothing expects.
   function number(bits : std_logic_vector) return integer is
@@ -150,10 +145,10 @@ begin
     put(irq_enable_register, word(1));
     put(source_register, word(source));
     put(source_bytes_register, word(source_bytes));
-{{- if .Cropper}}
-    put(crop_start_register, word(view(1), 16) & word(view(0), 16));
-    put(crop_size_register, word(view(3), 16) & word(view(2), 16));
-{{- end}}
+    if view(2) /= 0 then
+      put(crop_start_register, word(view(1), 16) & word(view(0), 16));
+      put(crop_size_register, word(view(3), 16) & word(view(2), 16));
+    end if;
     for i in 1 to jobs loop
       loop
         get(status_register);
@@ -175,12 +170,8 @@ begin
       get(result_register);
       assert answer(7 downto 0) = x"00" report "the job's error is " & integer'image(number(answer(7 downto 0))) severity failure;
       get(size_register);
-{{- if .Cropper}}
       assert i /= 1 or answer = word(height, 16) & word(width, 16) report "SIZE is not the picture's" severity failure;
       assert i /= 2 or answer = word(view(5), 16) & word(view(4), 16) report "SIZE is not the view's" severity failure;
-{{- else}}
-      assert answer = word(height, 16) & word(width, 16) report "SIZE is not the picture's" severity failure;
-{{- end}}
       put(control_register, word(acknowledge_command));
     end loop;
     running <= false;

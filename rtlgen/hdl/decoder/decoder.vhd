@@ -138,7 +138,7 @@ begin
       clk => aclk, reset => reset, info_valid => info_valid, info_ready => info_ready, info => info,
       scan_warnings => unsigned(scan_warnings(warning_set'range)),
       unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional, too_large => too_large, is_rgb => frame.is_rgb,
-      measure => measure, measured => measured, too_wide => too_wide, is_preparing => preparing, is_refused => refused,
+      measure => measure, measured => measured, too_wide => too_wide, is_preparing => preparing, is_refused => refused, refusal_code => open,
       finished => finished, output_valid => head_valid, frame_done => frame_done, error_code => failure, warnings => warned);
 
   idct : entity work.tilthuff_idct

@@ -99,6 +99,27 @@ begin
       blocks => resize(blocks, block_total'length), plane => plane, scan_planes => "00" & scan_planes, scan_tables => "00" & scan_tables, is_rgb => is_rgb);
   end process;
 
+  scaling : if has_scaler generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        if taken = '1' and info.kind = frame_height then
+          taken_scale <= scale;
+        end if;
+        oversized <= flag(max_picture_width < 65535 and last_x >= max_picture_width) or flag(max_picture_height < 65535 and last_y >= max_picture_height);
+        for p in 0 to 2 loop
+          reductions(2 * p + 1 downto 2 * p) <= reduction_of(taken_scale, h_ratios(2 * p + 1 downto 2 * p), v_ratios(2 * p + 1 downto 2 * p));
+        end loop;
+      end if;
+    end process;
+  end generate;
+
+  unscaled : if not has_scaler generate
+    taken_scale <= (others => '0');
+    reductions  <= (others => '0');
+    oversized   <= '0';
+  end generate;
+
   process (clk)
     variable index : unsigned(1 downto 0);  -- of a component
     variable h, v  : factor;
@@ -118,12 +139,6 @@ begin
         end loop;
         uneven <= has_three and not even;
       end if;
-      if has_scaler then
-        oversized <= flag(max_picture_width < 65535 and last_x >= max_picture_width) or flag(max_picture_height < 65535 and last_y >= max_picture_height);
-        for p in 0 to 2 loop
-          reductions(2 * p + 1 downto 2 * p) <= reduction_of(taken_scale, h_ratios(2 * p + 1 downto 2 * p), v_ratios(2 * p + 1 downto 2 * p));
-        end loop;
-      end if;
 
       if taken = '1' then
         -- A lone component has one block in an MCU, whatever its factors say.
@@ -131,9 +146,6 @@ begin
         v := only_if(not has_one, (info.value(9) xnor info.value(8)) & not info.value(8));
         if info.kind = frame_height then
           height <= info.value;
-          if has_scaler then
-            taken_scale <= scale;
-          end if;
         end if;
         if info.kind = frame_width then
           width <= info.value;

@@ -37,6 +37,7 @@ entity tilthuff_frame_control is
     -- the pixels
     is_preparing  : out std_logic;  -- the scan's symbols must wait
     is_refused    : out std_logic;  -- they must be taken and dropped, until the frame ends
+    refusal_code  : out unsigned(4 downto 0) := (others => '0');  -- with that
     finished      : in  std_logic;  -- one clock: no more beats will enter the output stage
     output_valid  : in  std_logic;  -- that stage still holds one
     -- the result of the last frame
@@ -56,6 +57,7 @@ begin
   measure      <= accepted;
   is_preparing <= judging or measuring;
   is_refused   <= refused;
+  refusal_code <= refusal;
   frame_done   <= done;
   error_code   <= failure;
   warnings     <= warned;

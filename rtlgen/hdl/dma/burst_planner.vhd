@@ -55,7 +55,11 @@ architecture rtl of tilthuff_burst_planner is
   signal addressing, planned                       : std_logic            := '0';
 
   signal unanswered : unsigned(4 downto 0) := (others => '0');  -- at most 16
+
+  signal issues : std_logic := '0';
 begin
+  issues <= issuing and writing and not (addressing or planned or unanswered(4));
+
   is_idle     <= idle;
   awaddr      <= issued_word;
   awlen       <= issued_last_beat;
@@ -66,13 +70,31 @@ begin
     last_beat => issued_last_beat, stored_at => issued_stored_at, stored_lane => issued_stored_lane, opens => issued_opens, closes => issued_closes,
     first_byte => issued_first_byte, last_byte => issued_last_byte, frees => issued_frees);
 
+  cropped : if has_cropper generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        if idle = '1' then
+          stored_lane <= span.stored_lane;
+        end if;
+        if issues = '1' then
+          issued_stored_lane <= stored_lane;
+        end if;
+      end if;
+    end process;
+  end generate;
+
+  uncropped : if not has_cropper generate
+    stored_lane        <= (others => '0');
+    issued_stored_lane <= (others => '0');
+  end generate;
+
   process (clk)
-    variable span_end       : unsigned(offset_bits downto 0);
-    variable beats          : unsigned(3 downto 0);  -- less one
-    variable issues, closes : std_logic;
+    variable span_end : unsigned(offset_bits downto 0);
+    variable beats    : unsigned(3 downto 0);  -- less one
+    variable closes   : std_logic;
   begin
     if rising_edge(clk) then
-      issues := issuing and writing and not (addressing or planned or unanswered(4));
       closes := flag(last_word = last_beat);
 
       idle    <= (idle and not span_valid) or (issues and closes) or not writing;
@@ -117,12 +139,6 @@ begin
         last_word <= last_word - last_beat - 1;
         stored_at <= words_on(stored_at, resize(last_beat, 5) + 1);
         opens     <= '0';
-      end if;
-      if has_cropper and idle = '1' then
-        stored_lane <= span.stored_lane;
-      end if;
-      if has_cropper and issues = '1' then
-        issued_stored_lane <= stored_lane;
       end if;
       addressing <= issues or (addressing and not awready);
       planned    <= issues or (planned and not burst_ready);

@@ -74,9 +74,27 @@ begin
         read_enable => reads, read_address => read_address, read_data => word((i + 1) * cell_bits - 1 downto i * cell_bits));
   end generate;
 
+  cropped : if has_cropper generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        if flow = '1' then
+          read_turn <= first_byte - stored_lane;
+          if (is_last or not sending) = '1' then
+            stored_lane <= burst.stored_lane;
+          end if;
+        end if;
+      end if;
+    end process;
+  end generate;
+
+  uncropped : if not has_cropper generate
+    stored_lane <= (others => '0');
+    read_turn   <= read_shift;
+  end generate;
+
   process (clk)
     variable rotated : bus_word;
-    variable turn    : byte_index;
   begin
     if rising_edge(clk) then
       has_read <= reads and is_last and frees;
@@ -102,18 +120,9 @@ begin
           read_strobes(i) <= not (opens and flag(first_byte > i)) and not (closes and is_last and flag(last_byte < i));
         end loop;
 
-        turn := read_shift;
-        if has_cropper then
-          if (is_last or not sending) = '1' then
-            stored_lane <= burst.stored_lane;
-          end if;
-          read_turn <= first_byte - stored_lane;
-          turn      := read_turn;
-        end if;
-
         rotated := word;
-        for i in turn'range loop
-          if turn(i) = '1' then
+        for i in read_turn'range loop
+          if read_turn(i) = '1' then
             rotated := shift_left(rotated, 8 * 2 ** i) or shift_right(rotated, bus_word'length - 8 * 2 ** i);
           end if;
         end loop;

@@ -110,7 +110,7 @@ architecture rtl of tilthuff_dma is
   signal width, height                                                    : pixel_count          := (others => '0');
   signal first_x, first_y                                                 : unsigned(5 downto 0) := (others => '0');
   signal is_empty, cut_off                                                : std_logic            := '0';
-  signal frame_error                                                      : unsigned(4 downto 0) := (others => '0');
+  signal frame_error, refusal                                             : unsigned(4 downto 0) := (others => '0');
   signal frame_warning                                                    : unsigned(3 downto 0) := (others => '0');
   signal beat_valid, beat_ready, preparing, refused, in_frame, frame_done : std_logic            := '0';
 
@@ -183,7 +183,7 @@ begin
       job => job, traits => traits, is_checking => checking, checked => checked, is_bad => is_bad,
       is_running => running, exhausted => exhausted, bytes_unused => bytes_unused,
       frame => picture, frame_width => width, frame_height => height, in_frame => in_frame, is_preparing => preparing,
-      is_refused => refused, is_empty => is_empty, is_cut_off => cut_off,
+      is_refused => refused, refusal_code => refusal, is_empty => is_empty, is_cut_off => cut_off,
       frame_done => frame_done, frame_error => frame_error, frame_warning => frame_warning,
       is_writing => writing, flushed => flushed, overrun => overrun, read_fault => read_fault, write_fault => write_fault, quiet => quiet);
 
@@ -210,7 +210,7 @@ begin
       in_data => std_logic_vector(passed_byte), in_last => source_last, in_valid => passed_valid, in_ready => passed_ready,
       out_beat => beat, out_valid => beat_valid, out_ready => beat_ready, out_frame => frame, first_x => first_x, first_y => first_y,
       out_picture => picture, width => width, height => height, is_empty => is_empty, is_cut_off => cut_off,
-      is_preparing => preparing, is_refused => refused, busy => in_frame,
+      is_preparing => preparing, is_refused => refused, refusal_code => refusal, busy => in_frame,
       frame_done => frame_done, error_code => frame_error, warnings => frame_warning);
 
   whole : if not has_cropper generate

@@ -44,6 +44,7 @@ entity tilthuff_job_control is
     in_frame      : in  std_logic;
     is_preparing  : in  std_logic;  -- the frame's format is known, and is being judged
     is_refused    : in  std_logic;
+    refusal_code  : in  unsigned(4 downto 0);
     is_empty      : in  std_logic;  -- the rectangle to crop to is
     is_cut_off    : in  std_logic;  -- it is complete, and the rest of the frame is not needed
     frame_done    : in  std_logic;
@@ -93,10 +94,29 @@ begin
   traits  <= (size => size, is_paired => is_paired, has_chroma => has_chroma);
   results <= (failure => failure, warnings => warnings, width => width, height => height, bytes_used => bytes_used, clocks => clocks);
 
+  cropped : if has_cropper generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        if idle = '1' then
+          view       <= next_job.view.scale & next_job.view.crops & next_job.view.transposes & next_job.view.mirrors & next_job.view.flips;
+          crop_start <= next_job.view.crop_start;
+          crop_size  <= next_job.view.crop_size;
+        end if;
+      end if;
+    end process;
+  end generate;
+
+  uncropped : if not has_cropper generate
+    view       <= (others => '0');
+    crop_start <= (others => '0');
+    crop_size  <= (others => '0');
+  end generate;
+
   process (clk)
     variable cause                                    : natural range 0 to 63;
     variable begins, judged, accepted, wants_ycbcr    : std_logic;
-    variable decoded                                  : std_logic;
+    variable decoded, gives_up                        : std_logic;
     variable active, halts, runs_on, flushes_on, ends : std_logic;
   begin
     if rising_edge(clk) then
@@ -105,6 +125,8 @@ begin
       accepted    := running and was_preparing and not (is_preparing or is_refused);
       wants_ycbcr := is_paired or equal(size, "00");
       decoded     := frame_done or is_cut_off;
+      -- A driver learns from such a job that a photo needs a smaller scale, and should not wait for the whole frame to be dropped.
+      gives_up    := running and is_refused and headers_only and flag(has_scaler);
       active      := checking or running or flushing;
 
       if write_fault = '1' then
@@ -126,7 +148,7 @@ begin
       else
         cause := 0;
       end if;
-      halts      := active and (flag(cause /= 0) or (accepted and headers_only));
+      halts      := active and (flag(cause /= 0) or (accepted and headers_only) or gives_up);
       runs_on    := (judged or (running and not decoded)) and not halts;
       flushes_on := ((running and decoded) or (flushing and not flushed)) and not halts;
       ends       := stopping and quiet;
@@ -154,6 +176,9 @@ begin
         warnings   <= frame_warning;
         bytes_used <= source_bytes - bytes_unused;
       end if;
+      if gives_up = '1' then
+        failure <= resize(refusal_code, failure'length);
+      end if;
       if cause /= 0 then
         failure <= to_unsigned(cause, failure'length);
       end if;
@@ -180,12 +205,6 @@ begin
         height        <= (others => '0');
         bytes_used    <= (others => '0');
         clocks        <= (others => '0');
-      end if;
-
-      if has_cropper and idle = '1' then
-        view       <= next_job.view.scale & next_job.view.crops & next_job.view.transposes & next_job.view.mirrors & next_job.view.flips;
-        crop_start <= next_job.view.crop_start;
-        crop_size  <= next_job.view.crop_size;
       end if;
 
       if reset = '1' then

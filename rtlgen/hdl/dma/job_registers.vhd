@@ -74,11 +74,41 @@ begin
     layout => mode(2 downto 0), headers_only => mode(mode_headers_only), unknown_mode => mode(4),
     view => view_of(view, crop_start, crop_size));
 
+  cropped : if has_cropper generate
+    process (clk)
+      variable number : unsigned(9 downto 0);
+      variable known  : unsigned(31 downto 0);
+    begin
+      if rising_edge(clk) then
+        number := awaddr(11 downto 2);
+        known  := wdata and known_mode_bits;
+        if accepting = '1' and wstrb = x"F" and waiting = '0' then
+          if number = crop_start_register then
+            crop_start <= wdata;
+          end if;
+          if number = crop_size_register then
+            crop_size <= wdata;
+          end if;
+          if number = mode_register then
+            view <= known(mode_scale + 1 downto mode_scale) & known(mode_crop) & known(mode_orientation + 2)
+                    & (known(mode_orientation + 1) xor known(mode_orientation)) & known(mode_orientation + 1);
+          end if;
+        end if;
+      end if;
+    end process;
+  end generate;
+
+  uncropped : if not has_cropper generate
+    view       <= (others => '0');
+    crop_start <= (others => '0');
+    crop_size  <= (others => '0');
+  end generate;
+
   process (clk)
     variable number                      : unsigned(9 downto 0);
     variable whole, known                : std_logic;
     variable starts, stops, acknowledges : std_logic;
-    variable status, known_mode          : unsigned(31 downto 0);
+    variable status                      : unsigned(31 downto 0);
 
     -- A waiting job must stay as it is, so its registers are locked.
     procedure set_job(signal field : out unsigned; at : natural; value : unsigned) is
@@ -97,7 +127,8 @@ begin
       starts       := flag(number = control_register) and equal(wdata, to_unsigned(start_command, 32)) and not waiting;
       stops        := flag(number = control_register) and equal(wdata, to_unsigned(abort_command, 32));
       acknowledges := flag(number = control_register) and equal(wdata, to_unsigned(acknowledge_command, 32));
-      known        := starts or stops or acknowledges or flag(number = irq_enable_register);
+      known        := starts or stops or acknowledges or flag(number = irq_enable_register)
+                      or (flag(has_cropper and (number = crop_start_register or number = crop_size_register)) and not waiting);
       set_job(source, source_register, wdata);
       set_job(source_bytes, source_bytes_register, wdata);
       set_job(destination, destination_register, wdata);
@@ -105,13 +136,6 @@ begin
       set_job(stride, stride_register, wdata);
       set_job(room, room_register, wdata);
       set_job(mode, mode_register, any_of(wdata and not known_mode_bits) & wdata(3 downto 0));
-      if has_cropper then
-        known_mode := wdata and known_mode_bits;
-        set_job(crop_start, crop_start_register, wdata);
-        set_job(crop_size, crop_size_register, wdata);
-        set_job(view, mode_register, known_mode(mode_scale + 1 downto mode_scale) & known_mode(mode_crop) & known_mode(mode_orientation + 2)
-                                     & (known_mode(mode_orientation + 1) xor known_mode(mode_orientation)) & known_mode(mode_orientation + 1));
-      end if;
 
       accepting <= awvalid and wvalid and not (accepting or answering);
       answering <= accepting or (answering and not bready);

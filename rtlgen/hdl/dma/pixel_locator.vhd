@@ -30,12 +30,7 @@ end entity;
 architecture rtl of tilthuff_pixel_locator is
   -- These follow from the job and the frame. A coordinate is counted from the rectangle's start,
   -- or back from its end: that is its bits, inverted if it is reversed, plus the base.
-  signal base_x, base_y           : pixel_count                    := (others => '0');
-  signal tile_last_x, tile_last_y : unsigned(4 downto 0)           := (others => '0');
-  signal capacity                 : unsigned(offset_bits downto 0) := (others => '0');  -- of a strip, in the frame's columns
-
-  signal tile_line    : unsigned(4 downto 0) := (others => '0');
-  signal columns_used : strip_offset         := (others => '0');  -- by the strip's tiles before this one
+  signal base_x, base_y : pixel_count := (others => '0');
 
   signal pixels  : beat_pixels                                           := (others => '0');
   signal kept    : pixel_set                                             := (others => '0');
@@ -45,7 +40,8 @@ architecture rtl of tilthuff_pixel_locator is
   signal box_first_x, box_last_x, box_first_y, box_last_y : pixel_count := (others => '0');
   signal ends_strip, valid                                : std_logic   := '0';
 
-  signal moves : std_logic := '0';
+  signal in_beat                             : pixel_count := (others => '0');  -- the bits of x that differ within a beat
+  signal moves, at_right, ends_tile, is_full : std_logic   := '0';  -- is_full: no further tile would fit the strip
 
   function base_of(is_reversed : std_logic; first : unsigned(5 downto 0); last : pixel_count) return pixel_count is
   begin
@@ -68,36 +64,35 @@ architecture rtl of tilthuff_pixel_locator is
   end function;
 begin
   moves     <= out_ready or not valid;
+  in_beat   <= resize(last_in_beat(frame), 16);
+  at_right  <= equal(beat.x or in_beat, frame.last_x or in_beat);
   in_ready  <= moves;
   out_valid <= valid;
   located   <= (
     pixels => pixels, kept => kept, columns => columns, lines => lines, ends_strip => ends_strip,
     box => (first_x => box_first_x, last_x => box_last_x, first_y => box_first_y, last_y => box_last_y));
 
-  process (clk)
-    variable reverses_x, reverses_y, at_right, ends_tile, is_full : std_logic;
-    variable in_beat, x, along, down, first_along, last_along     : pixel_count;
-    variable wanted                                               : pixel_set;
-  begin
-    if rising_edge(clk) then
-      reverses_x := (view.transposes and view.flips) or (view.mirrors and not view.transposes);
-      reverses_y := (view.transposes and view.mirrors) or (view.flips and not view.transposes);
-      base_x     <= base_of(reverses_x, first_x, frame.last_x);
-      base_y     <= base_of(reverses_y, first_y, frame.last_y);
+  -- In raster order each beat counts as a tile.
+  by_line : if is_raster generate
+    ends_tile <= '1';
+    is_full   <= not any_of(in_bytes(not resize(beat.x or in_beat, offset_bits), traits.size));
+  end generate;
 
-      in_beat  := resize(last_in_beat(frame), 16);
-      at_right := equal(beat.x or in_beat, frame.last_x or in_beat);
-      if is_raster then
-        ends_tile := '1';
-        is_full   := not any_of(in_bytes(not resize(beat.x or in_beat, offset_bits), traits.size));
-      else
+  by_tile : if not is_raster generate
+    signal tile_last_x, tile_last_y, tile_line : unsigned(4 downto 0)           := (others => '0');
+    signal capacity                            : unsigned(offset_bits downto 0) := (others => '0');  -- of a strip, in the frame's columns
+    signal columns_used                        : strip_offset                   := (others => '0');  -- by its tiles before this one
+  begin
+    ends_tile <= beat.last and (equal(tile_line, tile_last_y) or equal(beat.y, frame.last_y));
+    is_full   <= flag(resize(columns_used, capacity'length) + (tile_last_x & '1') >= capacity);
+
+    process (clk)
+    begin
+      if rising_edge(clk) then
         tile_last_x <= halved(frame.largest_h & "111", frame.scale);
         tile_last_y <= halved(frame.largest_v & "111", frame.scale);
         -- A transposed strip has a line for each column, and there are 32 lines.
         capacity    <= halved(to_unsigned(2 ** offset_bits, capacity'length), only_if(not view.transposes, traits.size) or (view.transposes & '0'));
-
-        ends_tile := beat.last and (equal(tile_line, tile_last_y) or equal(beat.y, frame.last_y));
-        is_full   := flag(resize(columns_used, capacity'length) + (tile_last_x & '1') >= capacity);
         if (moves and in_valid and beat.last) = '1' then
           tile_line <= only_if(not ends_tile, tile_line + 1);
           if ends_tile = '1' then
@@ -109,6 +104,19 @@ begin
           columns_used <= (others => '0');
         end if;
       end if;
+    end process;
+  end generate;
+
+  process (clk)
+    variable reverses_x, reverses_y                  : std_logic;
+    variable x, along, down, first_along, last_along : pixel_count;
+    variable wanted                                  : pixel_set;
+  begin
+    if rising_edge(clk) then
+      reverses_x := (view.transposes and view.flips) or (view.mirrors and not view.transposes);
+      reverses_y := (view.transposes and view.mirrors) or (view.flips and not view.transposes);
+      base_x     <= base_of(reverses_x, first_x, frame.last_x);
+      base_y     <= base_of(reverses_y, first_y, frame.last_y);
 
       if moves = '1' then
         down := counted(beat.y, reverses_y, base_y);

@@ -37,6 +37,7 @@ entity tilthuff_pixel_path is
     -- the frame control, which explains these
     is_preparing : out std_logic;
     is_refused   : out std_logic;
+    refusal_code : out unsigned(4 downto 0)  := (others => '0');
     busy         : out std_logic;
     frame_done   : out std_logic;
     error_code   : out unsigned(4 downto 0)  := (others => '0');
@@ -149,7 +150,7 @@ begin
       clk => clk, reset => reset, info_valid => info_valid, info_ready => info_ready, info => info,
       scan_warnings => unsigned(scan_warnings(warning_set'range)),
       unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional, too_large => too_large, is_rgb => frame.is_rgb,
-      measure => accepted, measured => measured, too_wide => too_wide, is_preparing => preparing, is_refused => refused,
+      measure => accepted, measured => measured, too_wide => too_wide, is_preparing => preparing, is_refused => refused, refusal_code => refusal_code,
       finished => finished, output_valid => head_valid, frame_done => frame_done, error_code => error_code, warnings => warned);
 
   idct : entity work.tilthuff_idct

@@ -45,7 +45,7 @@ architecture rtl of tilthuff_window_axis is
 
   signal wanted_last         : unsigned(16 downto 0) := (others => '0');
   signal last, extent        : pixel_count           := (others => '0');
-  signal near_edge, far_edge : pixel_count           := (others => '0');  -- with the margin, if there is one
+  signal near, far           : pixel_count           := (others => '0');  -- the first and last with the margin, if there is one
   signal empty, short        : std_logic             := '0';
 
   -- Tiles are numbered from 1.
@@ -55,12 +55,10 @@ architecture rtl of tilthuff_window_axis is
   signal skipped                              : unsigned(5 downto 0)  := (others => '0');
   signal walking, needed                      : std_logic             := '0';
 
-  signal first, near, far : pixel_count := (others => '0');
-  signal wraps            : std_logic   := '0';
+  signal first : pixel_count := (others => '0');
+  signal wraps : std_logic   := '0';
 begin
   first <= only_if(crops, crop_start);
-  near  <= near_edge when is_smooth else first;
-  far   <= far_edge when is_smooth else last;
   wraps <= equal(tile, frame_tiles);
 
   is_empty     <= empty;
@@ -69,10 +67,30 @@ begin
   is_walking   <= walking;
   first_shown  <= skipped;
   last_shown   <= shown_end;
-  last_stored  <= stored_end when is_smooth else shown_end;
+  last_stored  <= stored_end;
   stored_tiles <= tiles;
   is_needed    <= needed;
   is_final     <= wraps;
+
+  smoothed : if is_smooth generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        near <= only_if(any_of(first(15 downto 2)), first - margin);
+        far  <= picture_last;
+        if any_of(shift_right(picture_last - last, 2)) = '1' then
+          far <= last + margin;
+        end if;
+        stored_end <= far - origin;
+      end if;
+    end process;
+  end generate;
+
+  repeated : if not is_smooth generate
+    near       <= first;
+    far        <= last;
+    stored_end <= shown_end;
+  end generate;
 
   process (clk)
     variable arrives : std_logic;
@@ -86,14 +104,6 @@ begin
         last <= wanted_last(last'range);
       end if;
       extent <= last - first;
-      if is_smooth then
-        near_edge <= only_if(any_of(first(15 downto 2)), first - margin);
-        far_edge  <= picture_last;
-        if any_of(shift_right(picture_last - last, 2)) = '1' then
-          far_edge <= last + margin;
-        end if;
-        stored_end <= far - origin;
-      end if;
 
       arrives := walking and flag(tile_end >= far);
       walking <= start or (walking and not arrives);

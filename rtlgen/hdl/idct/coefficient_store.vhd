@@ -61,7 +61,6 @@ architecture rtl of tilthuff_coefficient_store is
   signal gap                      : line_gap             := (others => '0');
   signal rest                     : unsigned(3 downto 0) := (others => '0');  -- clocks, less two
 
-  signal plane            : unsigned(1 downto 0) := (others => '0');  -- of the block being read
   signal new_mask, mask   : word_mask            := (others => '0');
   signal read_address     : unsigned(7 downto 0) := (others => '0');
   signal ends_read, start : std_logic            := '0';
@@ -77,12 +76,9 @@ begin
   reserve   <= reserving;
   out_words <= (valid => valid(1), values => resize(values, word_field'length), lost => was_lost(1), reduction => was_reduction);
 
-  plain : if not has_scaler generate
-    plane <= "00";
-  end generate;
-
   scaling : if has_scaler generate
-    signal ends_block : std_logic := '0';
+    signal plane      : unsigned(1 downto 0) := (others => '0');  -- of the block being read
+    signal ends_block : std_logic            := '0';
   begin
     ends_block <= reading and ends_read;
 
@@ -90,6 +86,39 @@ begin
       port map (
         clk => clk, reset => reset, frame => frame, advance => ends_block,
         out_plane => plane, out_column => open, out_row => open, ends_row => open, ends_plane => open, ends_mcu => open);
+
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        reduction     <= format_of(frame, plane).reduction;
+        was_reduction <= reduction;
+        first_word    <= not any_of(read_place);
+      end if;
+    end process;
+  end generate;
+
+  unscaled : if not has_scaler generate
+    reduction     <= (others => '0');
+    was_reduction <= (others => '0');
+    first_word    <= '0';
+  end generate;
+
+  brief : if has_brief_blocks generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        gap  <= only_if(is_brief, column_gap(read_place, reduction));
+        rest <= only_if(any_of(rest), rest - 1);
+        if (reading and is_brief) = '1' and reduction /= "11" then
+          rest <= reduction(0) & "010";
+        end if;
+      end if;
+    end process;
+  end generate;
+
+  whole : if not has_brief_blocks generate
+    gap  <= (others => '0');
+    rest <= (others => '0');
   end generate;
 
   masks : entity work.tilthuff_block_ram
@@ -165,19 +194,6 @@ begin
       has_word <= reading and mask(0) and picked(mask, read_place(4 downto lane_bits))(0);
       valid    <= valid(0) & reading;
       was_lost <= was_lost(0) & (reading and not mask(0));
-
-      if has_scaler then
-        reduction     <= format_of(frame, plane).reduction;
-        was_reduction <= reduction;
-        first_word    <= not any_of(read_place);
-      end if;
-      if has_brief_blocks then
-        gap  <= only_if(is_brief, column_gap(read_place, reduction));
-        rest <= only_if(any_of(rest), rest - 1);
-        if (reading and is_brief) = '1' and reduction /= "11" then
-          rest <= reduction(0) & "010";
-        end if;
-      end if;
 
       if reset = '1' then
         entered     <= (others => '0');

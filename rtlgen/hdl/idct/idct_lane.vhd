@@ -94,8 +94,33 @@ architecture rtl of tilthuff_idct_lane is
   signal whole_sum, whole_difference : unsigned(in_bits + 15 downto lowest_kept) := (others => '0');
   signal sum, difference             : unsigned(out_bits - 1 downto 0)           := (others => '0');
 begin
-  out_sum        <= resize(whole_sum, out_bits) when has_scaler else sum;
-  out_difference <= resize(whole_difference, out_bits) when has_scaler else difference;
+  scaling : if has_scaler generate
+    out_sum        <= resize(whole_sum, out_bits);
+    out_difference <= resize(whole_difference, out_bits);
+    sum            <= (others => '0');
+    difference     <= (others => '0');
+
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        reduced <= reduced(2 downto 0) & is_reduced;
+      end if;
+    end process;
+  end generate;
+
+  unscaled : if not has_scaler generate
+    out_sum        <= sum;
+    out_difference <= difference;
+    reduced        <= (others => '0');
+
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        sum        <= saturated(whole_sum, out_bits);
+        difference <= saturated(whole_difference, out_bits);
+      end if;
+    end process;
+  end generate;
 
   process (clk)
     variable na, nb, nc, nd, ne, nf : natural range 0 to top(0);
@@ -105,9 +130,6 @@ begin
   begin
     if rising_edge(clk) then
       positions <= positions(5 downto 0) & position;
-      if has_scaler then
-        reduced <= reduced(2 downto 0) & is_reduced;
-      end if;
 
       na       := to_integer(a);
       nb       := to_integer(b);
@@ -172,11 +194,6 @@ begin
       whole_sum        <= result(whole_sum'range);
       result           := ('1' & even) - ('0' & odd);
       whole_difference <= result(whole_difference'range);
-
-      if not has_scaler then
-        sum        <= saturated(whole_sum, out_bits);
-        difference <= saturated(whole_difference, out_bits);
-      end if;
     end if;
   end process;
 end architecture;

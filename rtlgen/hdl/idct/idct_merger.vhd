@@ -34,31 +34,55 @@ architecture rtl of tilthuff_idct_merger is
     return resize(word((i + 1) * whole_bits - 1 downto i * whole_bits), wide'length);
   end function;
 
-  signal position                        : unsigned(1 downto 0) := (others => '0');  -- of lane 0
-  signal pair_reduction, total_reduction : halvings             := (others => '0');
-  signal joins_pairs                     : std_logic            := '0';
+  signal position        : unsigned(1 downto 0)    := (others => '0');  -- of lane 0
+  signal total_reduction : halvings                := (others => '0');
+  signal values          : unsigned(results'range) := (others => '0');
 
-  signal pairs : wide_word := (others => (others => '0'));
+  signal totals : wide_word := (others => (others => '0'));
 begin
-  value : for i in 0 to word_values - 1 generate
-    constant lane : natural := i / 2;
+  results <= values;
 
-    signal pair, total : wide                            := (others => '0');
-    signal result      : unsigned(out_bits - 1 downto 0) := (others => '0');
-  begin
-    pairs(i)                                            <= pair;
-    results((i + 1) * out_bits - 1 downto i * out_bits) <= result;
-
-    process (clk)
-      variable mean : wide;
+  one_lane : if lanes = 1 generate
+    value : for i in wide_word'range generate
+      signal total : wide := (others => '0');
     begin
-      if rising_edge(clk) then
-        if lanes = 1 then
+      totals(i) <= total;
+
+      process (clk)
+      begin
+        if rising_edge(clk) then
           total <= whole_of(wholes, i);
           if ((any_of(reduction) and position(0)) or (reduction(1) and position(1))) = '1' then
             total <= whole_of(wholes, i) + total;
           end if;
-        else
+        end if;
+      end process;
+    end generate;
+
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        total_reduction <= reduction;
+      end if;
+    end process;
+  end generate;
+
+  more_lanes : if lanes > 1 generate
+    signal pair_reduction : halvings  := (others => '0');
+    signal joins_pairs    : std_logic := '0';
+
+    signal pairs : wide_word := (others => (others => '0'));
+  begin
+    value : for i in wide_word'range generate
+      signal pair, total : wide := (others => '0');
+    begin
+      pairs(i)  <= pair;
+      totals(i) <= total;
+
+      process (clk)
+        constant lane : natural := i / 2;
+      begin
+        if rising_edge(clk) then
           pair <= whole_of(wholes, i);
           if lane mod 2 = 1 and any_of(reduction) = '1' then
             pair <= whole_of(wholes, i) + whole_of(wholes, (i - 2) mod word_values);
@@ -70,28 +94,32 @@ begin
             total <= pair + pairs((i - 4) mod word_values);
           end if;
         end if;
+      end process;
+    end generate;
 
-        mean := total;
-        if lanes = 1 or lane mod 2 = 1 then
-          mean := halved(total, total_reduction(1) & (total_reduction(0) and not total_reduction(1)));
-        end if;
-        result <= saturated(mean(whole_bits - 1 downto dropped_bits), out_bits);
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        pair_reduction  <= reduction;
+        joins_pairs     <= reduction(1) and (position(1) or flag(lanes = 4));
+        total_reduction <= pair_reduction;
       end if;
     end process;
   end generate;
 
   process (clk)
+    variable mean : wide;
   begin
     if rising_edge(clk) then
+      for i in totals'range loop
+        mean := totals(i);
+        if lanes = 1 or i / 2 mod 2 = 1 then
+          mean := halved(mean, total_reduction(1) & (total_reduction(0) and not total_reduction(1)));
+        end if;
+        values((i + 1) * out_bits - 1 downto i * out_bits) <= saturated(mean(whole_bits - 1 downto dropped_bits), out_bits);
+      end loop;
       if valid = '1' then
         position <= position + lanes mod 4;
-      end if;
-      if lanes = 1 then
-        total_reduction <= reduction;
-      else
-        pair_reduction  <= reduction;
-        joins_pairs     <= reduction(1) and (position(1) or flag(lanes = 4));
-        total_reduction <= pair_reduction;
       end if;
       if reset = '1' then
         position <= "00";

@@ -74,7 +74,8 @@ begin
   out_words      <= (
     valid => valid(last), values => resize(out_values, word_field'length), lost => lost(last), reduction => reductions(2 * last + 1 downto 2 * last));
 
-  plain : if not has_scaler generate
+  unscaled : if not has_scaler generate
+    reductions <= (others => '0');
     out_values <= resize(all_sums, out_values'length);
   end generate;
 
@@ -84,6 +85,13 @@ begin
       port map (
         clk => clk, reset => reset, valid => valid(summed), reduction => reductions(2 * summed + 1 downto 2 * summed),
         wholes => all_sums, results => out_values);
+
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        reductions <= reductions(2 * last - 1 downto 0) & (only_if(turning, reductions(1 downto 0)) or only_if(not turning, in_words.reduction));
+      end if;
+    end process;
   end generate;
 
   whole : if word_values = 8 generate
@@ -123,7 +131,6 @@ begin
     constant stride : unsigned(1 downto 0) := to_unsigned(lanes mod 4, 2);
     variable x      : operand_set;
     variable loads  : std_logic;
-    variable newest : halvings;
   begin
     if rising_edge(clk) then
       loads := in_words.valid and equal(arrived + stride, "00");
@@ -135,17 +142,12 @@ begin
         x        := turned(held, lanes);
         position <= position + stride;
         lost     <= lost(last - 1 downto 0) & lost(0);
-        newest   := reductions(1 downto 0);
       else
         for i in x'range loop
           x(i) := inputs((source(i) + 1) * in_bits - 1 downto source(i) * in_bits);
         end loop;
         position <= "00";
         lost     <= lost(last - 1 downto 0) & in_words.lost;
-        newest   := in_words.reduction;
-      end if;
-      if has_scaler then
-        reductions <= reductions(2 * last - 1 downto 0) & newest;
       end if;
       a <= x(0);
       b <= x(1);

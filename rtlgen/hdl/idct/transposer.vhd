@@ -88,6 +88,37 @@ begin
         read_data => stored((b + 1) * middle_bits - 1 downto b * middle_bits));
   end generate;
 
+  scaling : if has_scaler generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        reductions <= reductions(5 downto 2) & reductions(3 downto 2) & in_words.reduction;
+        if closing = '1' then
+          reductions(3 downto 2) <= reductions(1 downto 0);
+        end if;
+      end if;
+    end process;
+  end generate;
+
+  unscaled : if not has_scaler generate
+    reductions <= (others => '0');
+  end generate;
+
+  brief : if has_brief_blocks generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        write_gap  <= only_if(is_brief, column_gap(write_count(4 downto 0), in_words.reduction));
+        first_word <= not any_of(read_count(1 downto 0));
+      end if;
+    end process;
+  end generate;
+
+  whole : if not has_brief_blocks generate
+    write_gap  <= (others => '0');
+    first_word <= '0';
+  end generate;
+
   process (clk)
     constant zero        : unsigned(middle_bits - 1 downto 0) := to_unsigned(2 ** (middle_bits - 1), middle_bits);
     variable column_word : unsigned(2 downto 0);
@@ -112,15 +143,7 @@ begin
       valid      <= valid(0) & reading;
       lost       <= lost(1 downto 0) & ((closing and block_lost) or (lost(0) and not closing));
 
-      if has_scaler then
-        reductions <= reductions(5 downto 2) & reductions(3 downto 2) & in_words.reduction;
-        if closing = '1' then
-          reductions(3 downto 2) <= reductions(1 downto 0);
-        end if;
-      end if;
       if has_brief_blocks then
-        write_gap  <= only_if(is_brief, column_gap(write_count(4 downto 0), in_words.reduction));
-        first_word <= not any_of(read_count(1 downto 0));
         if reductions(5) = '1' and first_word = '0' then
           values(middle_bits - 1 downto 0) <= zero;
         end if;

@@ -89,7 +89,7 @@ begin
     begin
       changes <= writes_here and flag(write_first <= i);
 
-      ram : entity work.tilthuff_block_ram
+      sample_ram : entity work.tilthuff_block_ram
         generic map (depth => depth_of(b), width => 8)
         port map (
           clk => clk, write_enable => changes, write_address => write_address(in_bank'range), write_data => write_data(8 * i + 7 downto 8 * i),

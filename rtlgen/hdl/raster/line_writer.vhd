@@ -46,11 +46,13 @@ architecture rtl of tilthuff_line_writer is
   signal by_rank, samples               : unsigned(63 downto 0) := (others => '0');
   signal plane                          : unsigned(1 downto 0)  := (others => '0');
   signal column                         : factor                := (others => '0');
+  signal ends_members                   : std_logic             := '0';  -- and so an MCU of the layout
   signal ends_word, ends_block          : std_logic             := '0';
   signal ends_row, ends_plane, ends_mcu : std_logic             := '0';
 begin
-  ends_word  <= rows.soon and equal(place(1 downto 0), to_unsigned(4 - lanes, 2));
-  ends_block <= ends_word and equal(place(4 downto 2) or gap_of(rows.soon_reduction), "111");
+  ends_word    <= rows.soon and equal(place(1 downto 0), to_unsigned(4 - lanes, 2));
+  ends_block   <= ends_word and equal(place(4 downto 2) or gap_of(rows.soon_reduction), "111");
+  ends_members <= ends_block and ends_mcu and (equal(member, gap_of(frame.scale)) or last_mcu);
 
   to_write    <= (enable => writes(1), address => address, first => first, data => (samples => samples, lost => rows.lost));
   row_written <= row_end(1);
@@ -82,10 +84,37 @@ begin
       out_plane => plane, out_column => column, out_row => open,
       ends_row => ends_row, ends_plane => ends_plane, ends_mcu => ends_mcu);
 
+  scaling : if has_scaler generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        across <= field(plane_starts, plane) + halved(column & "000", rows.soon_reduction);
+        first  <= across(2 downto 0);
+        if (ends_block and ends_mcu) = '1' then
+          member <= member + 1;
+          for p in 0 to planes - 1 loop
+            plane_starts(5 * p + 4 downto 5 * p) <= plane_starts(5 * p + 4 downto 5 * p) + halved(frame.plane(p).h & "111", frame.plane(p).reduction) + 1;
+          end loop;
+        end if;
+        if (start or ends_members) = '1' then
+          member       <= (others => '0');
+          plane_starts <= (others => '0');
+        end if;
+      end if;
+    end process;
+  end generate;
+
+  unscaled : if not has_scaler generate
+    member       <= (others => '0');
+    plane_starts <= (others => '0');
+    across       <= (others => '0');
+    first        <= (others => '0');
+  end generate;
+
   process (clk)
-    variable ends_slice, ends_mcu_row, is_last_member : std_logic;
-    variable next_slice                               : line_address;
-    variable next_line                                : factor;
+    variable ends_slice, ends_mcu_row : std_logic;
+    variable next_slice               : line_address;
+    variable next_line                : factor;
   begin
     if rising_edge(clk) then
       ends_slice   := equal(line, format_of(layout, plane).v);
@@ -102,8 +131,7 @@ begin
         next_slice := row_slice;
       end if;
 
-      is_last_member := equal(member, gap_of(frame.scale));
-      last_mcu       <= equal(mcu_start + layout.blocks, ring.slice_words) and equal(member, (frame.columns(2 downto 0) - 1) and gap_of(frame.scale));
+      last_mcu <= equal(mcu_start + layout.blocks, ring.slice_words) and equal(member, (frame.columns(2 downto 0) - 1) and gap_of(frame.scale));
       if rows.soon = '1' then
         place <= place + resize(step_from(place, gap_of(rows.soon_reduction)), 5);
       end if;
@@ -114,7 +142,7 @@ begin
       if ends_block = '1' then
         block_slice <= next_slice;
         block_line  <= next_line;
-        if (ends_mcu and (is_last_member or last_mcu)) = '1' then
+        if ends_members = '1' then
           mcu_start <= only_if(not last_mcu, mcu_start + layout.blocks);
         end if;
       end if;
@@ -127,21 +155,6 @@ begin
       address <= base + (offset + across(4 downto 3));
       writes  <= writes(0) & ends_word;
       row_end <= row_end(0) & ends_mcu_row;
-
-      if has_scaler then
-        across <= field(plane_starts, plane) + halved(column & "000", rows.soon_reduction);
-        first  <= across(2 downto 0);
-        if (ends_block and ends_mcu) = '1' then
-          member <= member + 1;
-          for p in 0 to planes - 1 loop
-            plane_starts(5 * p + 4 downto 5 * p) <= plane_starts(5 * p + 4 downto 5 * p) + halved(frame.plane(p).h & "111", frame.plane(p).reduction) + 1;
-          end loop;
-        end if;
-        if (start or (ends_block and ends_mcu and (is_last_member or last_mcu))) = '1' then
-          member       <= (others => '0');
-          plane_starts <= (others => '0');
-        end if;
-      end if;
 
       if start = '1' then
         place       <= (others => '0');

@@ -98,12 +98,13 @@ type Judgement struct {
 	FirstX, FirstY                            uint32
 	LastX, LastY                              uint32 // of the picture in memory
 	IsPreparing, IsRefused, IsEmpty, IsCutOff bool
+	Refusal                                   codes.Error
 }
 
 // Judge sets those outputs, and in out the size that pixel_path gives.
 func (d *Decoder) Judge(j *Judgement, out *Outputs) {
 	frame, w := &d.format.frame, &d.window
-	*j = Judgement{Frame: frame, LastX: frame.LastX, LastY: frame.LastY, IsPreparing: d.control.isPreparing(), IsRefused: d.control.refused}
+	*j = Judgement{Frame: frame, LastX: frame.LastX, LastY: frame.LastY, IsPreparing: d.control.isPreparing(), IsRefused: d.control.refused, Refusal: d.control.refusal}
 	if d.config.HasCropper {
 		j.Frame, j.FirstX, j.FirstY, j.LastX, j.LastY = &w.shown, w.across.skipped, w.down.skipped, w.lastX, w.lastY
 		j.IsEmpty, j.IsCutOff = w.across.empty || w.down.empty, w.isEnough() && !d.output.headValid

@@ -77,8 +77,8 @@ func (r *windowAxis) list(l probe.List) {
 	l.Flag("empty", &r.empty)
 	l.Flag("short", &r.short)
 	if r.isSmooth {
-		probe.Register(l, "near_edge", 16, &r.nearEdge)
-		probe.Register(l, "far_edge", 16, &r.farEdge)
+		probe.Register(l, "near", 16, &r.nearEdge)
+		probe.Register(l, "far", 16, &r.farEdge)
 		probe.Register(l, "stored_end", 16, &r.storedEnd)
 	}
 	probe.Register(l, "tile", 14, &r.tile)

@@ -67,7 +67,7 @@ type BusOutputs struct {
 func New(circuit *design.Circuit) *DMA {
 	c := configOf(circuit)
 	d := &DMA{
-		config: c, Decoder: decoder.New(circuit), reader: sourceReader{config: c, queue: pixel.NewRAM[Word](queueWords)},
+		config: c, control: jobControl{config: c}, Decoder: decoder.New(circuit), reader: sourceReader{config: c, queue: pixel.NewRAM[Word](queueWords)},
 		planner: burstPlanner{config: c}, writer: burstWriter{config: c, stripRAM: make([]Word, 1<<c.addressBits)},
 		strips: &wholeStrips{packer: stripPacker{config: c}, walker: lineWalker{config: c}},
 	}
@@ -196,7 +196,7 @@ func (d *DMA) PortValues(host *HostInputs, bus *BusInputs, reset *bool) probe.Po
 // List lists every flip-flop and the read register of each RAM, from the input to the output.
 func (d *DMA) List(l probe.List) {
 	d.registers.list(l.In("registers"))
-	d.control.list(l.In("control"), d.hasCropper)
+	d.control.list(l.In("control"))
 	d.checker.list(l.In("job_check"))
 	d.reader.list(l.In("reader"))
 	d.skipper.list(l.In("skipper"))

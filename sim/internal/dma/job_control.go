@@ -11,6 +11,7 @@ import (
 
 // jobControl takes one job from its start to its results.
 type jobControl struct {
+	*config
 	job     jobSettings
 	traits  layoutTraits
 	results jobResults
@@ -57,7 +58,8 @@ func (r *jobControl) clock(registers *jobRegisters, path *pathOutputs, in *contr
 		cause = codes.NoRoom
 	}
 	decoded := path.FrameDone || path.IsCutOff
-	halts := active && (cause != 0 || accepted && job.headersOnly)
+	givesUp := was.running && path.IsRefused && job.headersOnly && r.hasScaler
+	halts := active && (cause != 0 || accepted && job.headersOnly || givesUp)
 	runsOn := (judged || was.running && !decoded) && !halts
 	flushesOn := (was.running && decoded || was.flushing && !in.flushed) && !halts
 
@@ -79,6 +81,9 @@ func (r *jobControl) clock(registers *jobRegisters, path *pathOutputs, in *contr
 	if was.running && path.FrameDone {
 		results.failure, results.warnings, results.bytesUsed = path.Error, path.Warnings, job.sourceBytes-in.bytesUnused
 	}
+	if givesUp {
+		results.failure = path.Refusal
+	}
 	if cause != 0 {
 		results.failure = cause
 	}
@@ -96,8 +101,8 @@ func (r *jobControl) clock(registers *jobRegisters, path *pathOutputs, in *contr
 	}
 }
 
-func (r *jobControl) list(l probe.List, hasCropper bool) {
-	if hasCropper {
+func (r *jobControl) list(l probe.List) {
+	if r.hasCropper {
 		listView(l, &r.job.view)
 	}
 	probe.Register(l, "source", 32, &r.job.source)

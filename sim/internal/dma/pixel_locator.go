@@ -82,7 +82,7 @@ func (r *pixelLocator) clock(writing bool, view *decoder.View, traits layoutTrai
 func (r *pixelLocator) list(l probe.List) {
 	probe.Register(l, "base_x", 16, &r.baseX)
 	probe.Register(l, "base_y", 16, &r.baseY)
-	if !r.isRaster {
+	if l := l.In("by_tile"); !r.isRaster {
 		probe.Register(l, "tile_last_x", 5, &r.tileLastX)
 		probe.Register(l, "tile_last_y", 5, &r.tileLastY)
 		probe.Register(l, "capacity", r.offsetBits+1, &r.capacity)

@@ -56,7 +56,11 @@ func (m *merger) clock(wholes *pixel.Word, valid bool, reduction uint32, reset b
 func (m *merger) list(l probe.List) {
 	probe.Register(l, "position", 2, &m.position)
 	probe.Register(l, "total_reduction", 2, &m.totalReduction)
-	if m.lanes > 1 {
+	probe.Array(l, "values", m.outBits, m.results[:2*m.lanes])
+	if m.lanes == 1 {
+		l = l.In("one_lane")
+	} else {
+		l = l.In("more_lanes")
 		probe.Register(l, "pair_reduction", 2, &m.pairReduction)
 		l.Flag("joins_pairs", &m.joinsPairs)
 	}
@@ -65,6 +69,5 @@ func (m *merger) list(l probe.List) {
 			probe.Register(l.At("value", i), "pair", m.wholeBits()+2, &m.pairs[i])
 		}
 		probe.Register(l.At("value", i), "total", m.wholeBits()+2, &m.totals[i])
-		probe.Register(l.At("value", i), "result", m.outBits, &m.results[i])
 	}
 }
