@@ -35,8 +35,8 @@ architecture rtl of tilthuff_line_ram is
   constant bank_bits  : positive := 63 + boolean'pos(has_scaler);
 
   -- With the scaler, a bank's first RAM holds only sample 0.
-  constant first_bits  : positive := 63 - 55 * boolean'pos(has_scaler);
-  constant last_sample : natural  := 7 * boolean'pos(has_scaler);
+  constant first_bits : positive := 63 - 55 * boolean'pos(has_scaler);
+  constant more_rams  : natural  := 7 * boolean'pos(has_scaler);
 
   subtype in_bank is unsigned(line_bank_bits - 1 downto 0);
   subtype bank_word is unsigned(bank_bits - 1 downto 0);
@@ -84,7 +84,9 @@ begin
         write_data => write_data(first_bits - 1 downto 0),
         read_enable => reads_here, read_address => read_address(in_bank'range), read_data => stored(first_bits - 1 downto 0));
 
-    sample : for i in 1 to last_sample generate
+    later : for n in 0 to more_rams - 1 generate
+      constant i : positive := n + 1;  -- its sample
+
       signal changes : std_logic := '0';
     begin
       changes <= writes_here and flag(write_first <= i);

@@ -81,7 +81,7 @@ func (r *lineRAM) list(l probe.List) {
 		if r.hasScaler {
 			probe.Register(l, "ram.word", 8, &r.banks[b].Word)
 			for i := 1; i < 8; i++ {
-				l.At("sample", i).Computed("sample_ram.word", 8, func() uint64 { return r.banks[b].Word >> (8 * i) })
+				l.At("later", i-1).Computed("sample_ram.word", 8, func() uint64 { return r.banks[b].Word >> (8 * i) })
 			}
 		} else {
 			probe.Register(l, "ram.word", r.width, &r.banks[b].Word)
