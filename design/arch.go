@@ -6,16 +6,18 @@ import (
 	"math"
 	"strings"
 
+	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
 	"github.com/tilthuff/tilthuff/tablegen"
 )
 
 // Arch names a lookup loop.
 type Arch string
 
-// The architectures. They share every other part, and all ports.
+// The architectures. They share every other part, and all ports but the one for Pair's second symbol.
 const (
 	Paper Arch = "paper" // the datapath of Kim and Rim
 	Fast  Arch = "fast"  // aligned tables and a pre-shifted window
+	Pair  Arch = "pair"  // Fast, with a table of pairs that the core builds for itself; for JPEG only
 )
 
 // A loop is what an architecture asks of its tables.
@@ -30,6 +32,7 @@ type loop struct {
 var loops = []loop{
 	{Paper, tablegen.Packed, tablegen.Tuple{6, 6, 4}, jpegCodeBits},
 	{Fast, tablegen.Aligned, tablegen.Tuple{7, 5, 4}, tablegen.MaxAlignedLookup},
+	{Pair, tablegen.Aligned, tablegen.Tuple{7, 5, 4}, tablegen.MaxAlignedLookup},
 }
 
 // noStyle is a style that packages tablegen and bounds refuse.
@@ -53,10 +56,13 @@ func (a Arch) validate(tuple tablegen.Tuple) error {
 		for _, l := range loops {
 			names = append(names, fmt.Sprintf("%q", l.arch))
 		}
-		return &SettingError{"arch", fmt.Sprintf("%q is not an architecture; use %s", a, strings.Join(names, " or "))}
+		return &SettingError{"arch", fmt.Sprintf("%q is not an architecture; use %s", a, strings.Join(names[:len(names)-1], ", ")+" or "+names[len(names)-1])}
 	}
 	if err := tuple.Validate(); err != nil {
 		return &SettingError{"tuple", err.Error()}
+	}
+	if a == Pair && tuple[0] > pairs.IndexBits {
+		return &SettingError{"tuple", fmt.Sprintf("architecture %s takes a first lookup of at most %d bits; split the %d, or use architecture %s", a, pairs.IndexBits, tuple[0], Fast)}
 	}
 	if tuple.Max() > l.widestLookup {
 		return &SettingError{"tuple", fmt.Sprintf("architecture %s looks up at most %d bits at once; split the %d, or use architecture %s", a, l.widestLookup, tuple.Max(), Paper)}

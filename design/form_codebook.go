@@ -45,6 +45,9 @@ func (codebookForm) validate(d Design) error {
 			return &SettingError{setting.key, "this is for JPEG, and the design has a code book; remove the setting"}
 		}
 	}
+	if d.Arch == Pair {
+		return &SettingError{"arch", fmt.Sprintf("architecture %s pairs the AC symbols of JPEG, and the design has a code book; use %q or %q", Pair, Fast, Paper)}
+	}
 	if d.RAMClass != "" {
 		return &SettingError{"ram_words", "classes of codes are for JPEG; give a number of words, or leave it out to fit the code book"}
 	}

@@ -1,6 +1,10 @@
 package design
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/tilthuff/tilthuff/tablegen"
+)
 
 // The depths of an iCE40 block RAM, at its widest and at its narrowest
 const shallowestBlock, deepestBlock = 256, 2048
@@ -12,7 +16,7 @@ const shallowestBlock, deepestBlock = 256, 2048
 // gives each block some bits of every word. Fast therefore rounds up, as far as a
 // block is deep. The words added are blank, and no table may use them.
 func (a Arch) MemoryWords(ramWords int) int {
-	if a != Fast || ramWords <= shallowestBlock || ramWords > deepestBlock {
+	if a.Style() != tablegen.Aligned || ramWords <= shallowestBlock || ramWords > deepestBlock {
 		return ramWords
 	}
 	return 1 << bits.Len(uint(ramWords-1))

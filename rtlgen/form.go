@@ -76,10 +76,13 @@ var loops = map[design.Arch]loop{
 		parts: []string{"paper/input_buffer", "paper/masker", "paper/output_shifter", "paper/address_generator", "paper/paper_loop"},
 		words: "standalone/packed_words",
 	},
-	design.Fast: {
-		parts: []string{"fast/window", "fast/aligned_address", "fast/fast_loop"},
-		words: "standalone/aligned_words",
-	},
+	design.Fast: alignedLoop,
+	design.Pair: alignedLoop,
+}
+
+var alignedLoop = loop{
+	parts: []string{"fast/window", "fast/aligned_address", "pair/pair_table", "fast/fast_loop"},
+	words: "standalone/aligned_words",
 }
 
 // check is the first step of every exported function; the rest may then index forms and loops.

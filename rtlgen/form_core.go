@@ -13,7 +13,7 @@ import (
 // coreParts are under hdl, in compile order.
 var coreParts = []string{
 	"jpeg/control", "jpeg/scan_registers", "jpeg/unstuffer", "jpeg/leftover_check", "jpeg/block_sequencer", "jpeg/base_store", "jpeg/block_end",
-	"jpeg/symbol_tracker", "jpeg/converter", "jpeg/predictor", "jpeg/expander", "jpeg/core",
+	"jpeg/symbol_tracker", "jpeg/converter", "jpeg/predictor", "jpeg/expander", "pair/pair_builder", "pair/lead_stage", "jpeg/core",
 }
 
 type coreForm struct{ jpegInput }

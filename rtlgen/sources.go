@@ -9,6 +9,7 @@ import (
 	"embed"
 	"path"
 	"regexp"
+	"slices"
 
 	"github.com/tilthuff/tilthuff/design"
 )
@@ -26,7 +27,7 @@ type File struct {
 }
 
 // commonParts are under hdl, in compile order.
-var commonParts = []string{"common/logic_pkg", "common/beat_pkg", "common/table_ram", "common/input_queue", "common/output_buffer"}
+var commonParts = []string{"common/logic_pkg", "common/beat_pkg", "common/pair_pkg", "common/table_ram", "common/input_queue", "common/output_buffer"}
 
 // Top is the name of the circuit's top entity, or empty for a nil circuit.
 func Top(c *design.Circuit) string {
@@ -74,19 +75,22 @@ func copyParts(c *design.Circuit, groups ...[]string) ([]File, error) {
 	return files, nil
 }
 
-// A top has the port scale only with the scaler, which VHDL cannot say. So the lines for it end in a tag.
-var (
-	scalerTag  = regexp.MustCompile(`(?m) *(--|//) \[scaler\]$`)
-	scalerLine = regexp.MustCompile(`(?m)^.*(--|//) \[scaler\]\n`)
-)
+// Some ports exist only with a setting, which VHDL cannot say. So the lines for them end in a tag such as "-- [scaler]".
+var taggedLine = regexp.MustCompile(`(?m)^(.*?) *(?:--|//) \[(scaler|pair)\]\n`)
+
+// untagged drops the lines that the circuit does not have, and the tags of the others.
+func untagged(c *design.Circuit, text []byte) []byte {
+	has := map[string]bool{"scaler": c.Scaler, "pair": c.Arch == design.Pair}
+	return taggedLine.ReplaceAllFunc(text, func(line []byte) []byte {
+		if parts := taggedLine.FindSubmatch(line); has[string(parts[2])] {
+			return slices.Concat(parts[1], []byte("\n"))
+		}
+		return nil
+	})
+}
 
 // copyFile returns a file under hdl with the circuit's prefix.
 func copyFile(c *design.Circuit, name string) (File, error) {
 	text, err := embedded.ReadFile("hdl/" + name)
-	if c.Scaler {
-		text = scalerTag.ReplaceAll(text, nil)
-	} else {
-		text = scalerLine.ReplaceAll(text, nil)
-	}
-	return File{c.Prefix + "_" + path.Base(name), bytes.ReplaceAll(text, []byte(sourcePrefix), []byte(c.Prefix+"_"))}, err
+	return File{c.Prefix + "_" + path.Base(name), bytes.ReplaceAll(untagged(c, text), []byte(sourcePrefix), []byte(c.Prefix+"_"))}, err
 }

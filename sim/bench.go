@@ -139,6 +139,12 @@ func (b *bench) slice() {
 		if c.LacksCoefficient() {
 			b.wait()
 		} else if head := c.Head(); c.HeadLeaves() {
+			if lead := c.HeadLead(); lead != 0 {
+				b.result.Symbols++
+				if b.collector != nil {
+					b.collector.Add(Beat(lead.Before(head)))
+				}
+			}
 			b.result.Symbols++
 			b.leaving += int(head / common.BeatEnds & 1)
 			if b.collector != nil {

@@ -33,6 +33,7 @@ type AXIOutputs struct {
 	Out                                      Beat // m_axis_tdata and m_axis_tlast
 	OutValid                                 bool
 	Warnings                                 Warnings
+	Lead                                     Beat // as in Outputs
 }
 
 // NewAXI returns the wrapper as it is after power-up and one clock of reset.
@@ -49,7 +50,7 @@ func (a *AXI) Outputs() AXIOutputs {
 	return AXIOutputs{
 		AWReady: bus.AWReady, WReady: bus.WReady, BValid: bus.BValid, ARReady: bus.ARReady, RValid: bus.RValid,
 		BResp: bus.BResp, RResp: bus.RResp, RData: bus.RData, IRQ: bus.IRQ,
-		HalfFull: core.HalfFull, InReady: core.InReady, Out: Beat(core.Out), OutValid: core.OutValid, Warnings: Warnings(core.Warnings),
+		HalfFull: core.HalfFull, InReady: core.InReady, Out: Beat(core.Out), OutValid: core.OutValid, Warnings: Warnings(core.Warnings), Lead: Beat(core.Lead.Before(core.Out)),
 	}
 }
 

@@ -37,6 +37,7 @@ type StandaloneOutputs struct {
 	// SegmentData is a marker's code or a byte of its segment's payload, if one of the flags says so.
 	SegmentData                 byte
 	SegmentMarker, SegmentValid bool
+	Lead                        Beat // as in Outputs
 }
 
 // NewStandalone returns the decoder as it is after power-up and one clock of
@@ -56,7 +57,7 @@ func (s *Standalone) Outputs() StandaloneOutputs {
 	return StandaloneOutputs{
 		Busy: out.Busy, HalfFull: out.HalfFull, Error: FrameError(out.Error), InReady: out.InReady,
 		Out: Beat(out.Out), OutValid: out.OutValid, Info: Record(out.Info), InfoValid: out.InfoValid, Warnings: Warnings(out.Warnings),
-		SegmentData: out.SegmentData, SegmentMarker: out.SegmentMarker, SegmentValid: out.SegmentValid,
+		SegmentData: out.SegmentData, SegmentMarker: out.SegmentMarker, SegmentValid: out.SegmentValid, Lead: Beat(out.Lead.Before(out.Out)),
 	}
 }
 

@@ -26,10 +26,12 @@ type Outputs struct {
 	Out      Beat // m_axis_tdata and m_axis_tlast
 	OutValid bool
 	Warnings Warnings
+	// Lead is m_axis_tuser of architecture pair: a beat of the same block that comes before Out, or 0. Its run is not given.
+	Lead Beat
 }
 
 func outputsOf(out common.Outputs) Outputs {
-	return Outputs{out.Busy, out.HalfFull, ErrorCode(out.Error), out.InReady, Beat(out.Out), out.OutValid, Warnings(out.Warnings)}
+	return Outputs{out.Busy, out.HalfFull, ErrorCode(out.Error), out.InReady, Beat(out.Out), out.OutValid, Warnings(out.Warnings), Beat(out.Lead.Before(out.Out))}
 }
 
 // A Beat is one transfer of the output stream: bits 29 to 0 of m_axis_tdata,

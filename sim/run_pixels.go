@@ -11,7 +11,6 @@ import (
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/codes"
 	"github.com/tilthuff/tilthuff/jpeg"
-	"github.com/tilthuff/tilthuff/sim/internal/common"
 	"github.com/tilthuff/tilthuff/sim/internal/decoder"
 )
 
@@ -165,9 +164,9 @@ func (b *PixelBench) send(ctx context.Context, data []byte, frame *jpeg.Frame, o
 		}
 
 		stage, clocks := Stage(twin.Stage(in.OutReady)), int64(1)
-		activity, givesSymbol := twin.CoreActivity()
+		activity, symbols := twin.CoreActivity()
 		activities.count(activity, 1)
-		result.Core.Symbols += int64(common.Bit(givesSymbol))
+		result.Core.Symbols += int64(symbols)
 		if twin.Transforming() {
 			result.TransformClocks++
 		}

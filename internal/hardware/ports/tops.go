@@ -33,6 +33,15 @@ func streamOutputs(beats string) []Port {
 	}
 }
 
+// leadOutput is the port that only architecture pair has.
+func leadOutput(c *design.Circuit) []Port {
+	if c.Arch != design.Pair {
+		return nil
+	}
+	return []Port{payload("m_axis", "m_axis_tuser", 16,
+		"The beat's *lead*: a coefficient of the same block that comes before the one in `m_axis_tdata`. 7:0 value, 13:8 zig-zag index. It is 0 if there is none")}
+}
+
 // Core is the entity <prefix>_core, of JPEG or of a code book.
 func Core(c *design.Circuit) Top {
 	isJPEG, half := c.Codebook == nil, (c.Buffer+1)/2
@@ -55,7 +64,7 @@ func Core(c *design.Circuit) Top {
 	}, streamOutputs(either(isJPEG, beats, bookBeats)), []Port{
 		out("warnings", codes.WarningBits, either(isJPEG,
 			"Bit 0: data was left over. The others are 0; see Errors. Final when `busy` falls, and held until the next scan starts", "Always 0")),
-	})}
+	}, leadOutput(c))}
 }
 
 // AXI is the entity <prefix>_axi.
@@ -72,7 +81,7 @@ func AXI(c *design.Circuit) Top {
 		out("half_full", 1, "The core's"),
 	}, streamOutputs("The core's beats"), []Port{
 		out("warnings", codes.WarningBits, "The core's"),
-	})}
+	}, leadOutput(c))}
 }
 
 // Standalone is the entity <prefix>_standalone.
@@ -91,7 +100,7 @@ func Standalone(c *design.Circuit) Top {
 		out("segment_data", 8, "The headers' bytes, for reading Exif or comments. `segment_marker` is high for one clock with a marker's code, "+
 			"and `segment_valid` with each byte of its payload. They cannot be stalled, and may be left open"),
 		out("segment_marker", 1, ""), out("segment_valid", 1, ""),
-	})}
+	}, leadOutput(c))}
 }
 
 // Decoder is the entity <prefix>_decoder.

@@ -37,6 +37,7 @@ entity tilthuff_axi is
     -- Beats out
     m_axis_tdata  : out std_logic_vector(31 downto 0);
     m_axis_tlast  : out std_logic;
+    m_axis_tuser  : out std_logic_vector(15 downto 0);  -- [pair]
     m_axis_tvalid : out std_logic;
     m_axis_tready : in  std_logic;
     -- The core's; STATUS has them too
@@ -75,5 +76,6 @@ begin
       s_axis_tdata => s_axis_tdata, s_axis_tlast => s_axis_tlast,
       s_axis_tvalid => s_axis_tvalid, s_axis_tready => s_axis_tready,
       m_axis_tdata => m_axis_tdata, m_axis_tlast => m_axis_tlast,
+      m_axis_tuser => m_axis_tuser,  -- [pair]
       m_axis_tvalid => m_axis_tvalid, m_axis_tready => m_axis_tready);
 end architecture;

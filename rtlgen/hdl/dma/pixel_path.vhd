@@ -49,6 +49,7 @@ architecture rtl of tilthuff_pixel_path is
 
   -- the entropy decoder
   signal symbol_data, info_data : std_logic_vector(31 downto 0) := (others => '0');
+  signal lead_data              : std_logic_vector(15 downto 0) := (others => '0');  -- [pair]
   signal segment_data           : std_logic_vector(7 downto 0)  := (others => '0');
   signal scan_warnings          : std_logic_vector(3 downto 0)  := (others => '0');
   signal symbol                 : symbol_beat                   := no_symbol;
@@ -130,6 +131,7 @@ begin
     port map (
       aclk => clk, aresetn => running, busy => in_frame, half_full => open, error_code => open, warnings => scan_warnings,
       s_axis_tdata => in_data, s_axis_tlast => in_last, s_axis_tvalid => in_valid, s_axis_tready => in_ready,
+      m_axis_tuser => lead_data,  -- [pair]
       m_axis_tdata => symbol_data, m_axis_tlast => symbol_last, m_axis_tvalid => symbol_valid, m_axis_tready => symbol_ready,
       m_info_tdata => info_data, m_info_tlast => open, m_info_tvalid => info_valid, m_info_tready => info_ready,
       segment_data => segment_data, segment_marker => segment_marker, segment_valid => segment_valid);
@@ -156,6 +158,7 @@ begin
   idct : entity work.tilthuff_idct
     port map (
       clk => clk, reset => reset, frame => frame, new_step => new_step,
+      in_tuser => lead_data,  -- [pair]
       in_beat => symbol, in_taken => symbol_taken, in_room => symbol_room, mcu_room => mcu_room, rows => rows);
 
   sample_store : entity work.tilthuff_sample_store

@@ -3,12 +3,15 @@
 -- A word holds the bits to consume, already summed. The rare symbol of more
 -- than 15 is marked long: the loop takes the word's step, keeps NDR, and then
 -- takes a full step of 15. Three full steps also fill the window after clear.
+--
+-- Architecture pair is this loop with the table of pairs beside it.
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
+use work.tilthuff_pair_pkg.all;
 
 entity tilthuff_lookup_loop is
   port (
@@ -32,6 +35,9 @@ entity tilthuff_lookup_loop is
     size          : out unsigned(3 downto 0) := (others => '0');
     assigned      : out std_logic;  -- low if the bits match no code
     root          : in  unsigned(slot_bits - 1 downto 0);
+    -- Only architecture pair uses these. With a pair, consumed is for its second symbol.
+    orders        : in  pair_orders := no_orders;
+    answer        : out pair_answer := no_answer;
     -- From the next clock: the last bits consumed, which end in its raw bits.
     consumed      : out unsigned(max_size - 1 downto 0) := (others => '0'));
 end entity;
@@ -47,15 +53,19 @@ architecture fast of tilthuff_lookup_loop is
   signal full_step : std_logic            := '0';
   signal priming   : unsigned(1 downto 0) := (others => '0');  -- a one for each step before the last
 
-  signal ndr     : unsigned(word_bits - 1 downto 0)     := (others => '0');
-  signal step    : unsigned(3 downto 0)                 := (others => '0');
-  signal ahead   : unsigned(widest_lookup + 14 downto 0) := (others => '0');
-  signal address : unsigned(address_bits - 1 downto 0)  := (others => '0');
+  -- The window shows the longest step, and then the widest index.
+  constant index_bits : positive := widest_lookup + boolean'pos(has_pairs and pair_bits > widest_lookup) * (pair_bits - widest_lookup);
 
-  signal advance, link, unfinished, look_up : std_logic := '0';
+  signal ndr             : unsigned(word_bits - 1 downto 0)      := (others => '0');
+  signal word_step, step : unsigned(3 downto 0)                  := (others => '0');
+  signal ahead           : unsigned(index_bits + 14 downto 0)    := (others => '0');
+  signal indexed         : unsigned(widest_lookup + 14 downto 0) := (others => '0');
+  signal address         : unsigned(address_bits - 1 downto 0)   := (others => '0');
+
+  signal advance, link, unfinished, look_up, reads : std_logic := '0';
 begin
   advance    <= enable and word_valid;
-  step       <= ndr(3 downto 0) or (3 downto 0 => full_step);
+  step       <= word_step or (3 downto 0 => full_step);
   link       <= ndr(link_bit) and not full_step;
   unfinished <= (ndr(long_bit) and not ndr(link_bit) and not full_step) or priming(0);
   look_up    <= advance and not unfinished;
@@ -65,20 +75,52 @@ begin
   size     <= ndr(size_low + 3 downto size_low);
   assigned <= ndr(assigned_bit);
 
+  single : if not has_pairs generate
+    word_step <= ndr(3 downto 0);
+    indexed   <= ahead(ahead'high downto index_bits - widest_lookup);
+    reads     <= look_up;
+    answer    <= no_answer;
+  end generate;
+
+  paired : if has_pairs generate
+    signal pair : pair_word := no_pair;
+  begin
+    reads  <= look_up or orders.is_probing;
+    answer <= (pair => pair, step => ndr(3 downto 0), is_plain => not (ndr(link_bit) or ndr(long_bit)));
+
+    -- A clear loop is due a full step, so the probe goes where that would find its index.
+    process (ahead, orders)
+      variable bits : unsigned(indexed'range);
+    begin
+      bits := ahead(ahead'high downto index_bits - widest_lookup);
+      if orders.is_probing = '1' then
+        bits(widest_lookup - 1 downto widest_lookup - root_bits) := resize(shift_right(orders.probe, pair_bits - root_bits), root_bits);
+      end if;
+      indexed <= bits;
+    end process;
+
+    -- The floorplan of an ECP5 finds the loop's RAMs by this name.
+    pair_table_ram : entity work.tilthuff_pair_table
+      port map (
+        clk => clk, orders => orders, ahead => ahead(ahead'high downto index_bits - pair_bits), look_up => look_up, link => link,
+        full_step => full_step, own_step => ndr(3 downto 0), step => word_step, pair => pair);
+  end generate;
+
   window : entity work.tilthuff_window
+    generic map (index_bits => index_bits)
     port map (
       clk => clk, clear => clear, advance => advance, step => step,
       word => word, take => take, unread => unread, out_ahead => ahead, out_behind => consumed);
 
   aligned_address : entity work.tilthuff_aligned_address
     port map (
-      ahead => ahead, step => ndr(3 downto 0), full_step => full_step, link => link,
+      ahead => indexed, step => word_step, full_step => full_step, link => link,
       pointer => ndr(pointer_low + address_bits - 1 downto pointer_low), root => root, address => address);
 
   table_ram : entity work.tilthuff_table_ram
     port map (
       clk => clk, write_enable => write_enable, write_address => write_address, write_data => write_data,
-      read_enable => look_up, read_address => address, word => ndr);
+      read_enable => reads, read_address => address, word => ndr);
 
   process (clk)
   begin

@@ -13,6 +13,7 @@ use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
 
 entity tilthuff_window is
+  generic (index_bits : positive);  -- the widest that a lookup takes
   port (
     clk        : in  std_logic;
     clear      : in  std_logic;  -- three steps of 15 must follow, to fill it
@@ -20,14 +21,14 @@ entity tilthuff_window is
     step       : in  unsigned(3 downto 0);
     word       : in  unsigned(15 downto 0);
     take       : out std_logic;  -- that step takes the word
-    unread     : out unsigned(3 downto 0)                  := (others => '0');
-    out_ahead  : out unsigned(widest_lookup + 14 downto 0) := (others => '0');
-    out_behind : out unsigned(max_size - 1 downto 0)       := (others => '0'));
+    unread     : out unsigned(3 downto 0)               := (others => '0');
+    out_ahead  : out unsigned(index_bits + 14 downto 0) := (others => '0');
+    out_behind : out unsigned(max_size - 1 downto 0)    := (others => '0'));
 end entity;
 
 architecture rtl of tilthuff_window is
   constant max_step   : positive := 15;
-  constant ahead_bits : positive := max_step + widest_lookup;
+  constant ahead_bits : positive := max_step + index_bits;
   -- From here, three full steps bring the first bit of the stream to the front.
   constant start_offset : natural := ahead_bits + 32 - 3 * max_step;
 

@@ -7,6 +7,7 @@ use ieee.numeric_std.all;
 use work.tilthuff_beat_pkg.all;
 use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
+use work.tilthuff_pair_pkg.all;
 
 entity tilthuff_core is
   port (
@@ -31,6 +32,7 @@ entity tilthuff_core is
     -- 28 end of block, 29 damaged; tlast ends the scan
     m_axis_tdata  : out std_logic_vector(31 downto 0);
     m_axis_tlast  : out std_logic;
+    m_axis_tuser  : out std_logic_vector(15 downto 0);  -- [pair]
     m_axis_tvalid : out std_logic;
     m_axis_tready : in  std_logic;
     -- Bit 0: data was left over. Final when busy falls, as error_code is.
@@ -90,19 +92,30 @@ architecture rtl of tilthuff_core is
 
   signal obr_valid, obr_push, obr_dc, obr_rotate : std_logic := '0';
 
-  -- output side
-  signal in_bits, head, out_bits : packed_beat := (others => '0');
+  -- pairs
+  signal orders              : pair_orders                      := no_orders;
+  signal answer              : pair_answer                      := no_answer;
+  signal next_root           : unsigned(slot_bits - 1 downto 0) := (others => '0');  -- if the block ends
+  signal first_index         : unsigned(5 downto 0)             := (others => '0');
+  signal pair_fits           : std_logic                        := '0';
+  signal head_lead, out_lead : lead_coefficient                 := no_lead;
+
+  -- output side; the buffer holds a lead above its beat
+  constant entry_bits : positive := packed_beat'length + 11 * boolean'pos(has_pairs);
+
+  signal in_entry, head_entry : std_logic_vector(entry_bits - 1 downto 0) := (others => '0');
+  signal head, out_bits       : packed_beat                               := (others => '0');
 
   signal head_valid, head_ready, out_valid, half, primed, buffer_empty, output_empty : std_logic := '0';
 begin
   reset         <= not aresetn;
   starts        <= idle and start;
-  enable        <= decoding and room;
+  enable        <= decoding and room and not orders.is_probing;
   next_block    <= new_block and enable;
   interval_done <= done and ends_block and ends_interval;
   table_address <= unsigned(cfg_addr(address_bits - 1 downto 0));
   obr_push      <= obr_valid and room;
-  in_bits       <= packed(beat);
+  head          <= head_entry(head'range);
   primed        <= half or (draining and not obr_valid);
   output_empty  <= buffer_empty and not obr_valid;
 
@@ -112,6 +125,7 @@ begin
   s_axis_tready <= in_ready and aresetn;
   m_axis_tdata  <= tdata_of(out_bits);
   m_axis_tlast  <= tlast_of(out_bits);
+  m_axis_tuser  <= tuser_of(out_lead);  -- [pair]
   m_axis_tvalid <= out_valid and aresetn;
 
   process (tag, value)
@@ -161,7 +175,7 @@ begin
       clk => aclk, clear => clear, enable => enable,
       write_enable => table_we, write_address => table_address, write_data => cfg_data(word_bits - 1 downto 0),
       word => word, word_valid => word_valid, take => take, unread => unread,
-      done => done, symbol => run, size => size, assigned => assigned, root => root, consumed => consumed);
+      done => done, symbol => run, size => size, assigned => assigned, root => root, orders => orders, answer => answer, consumed => consumed);
 
   block_sequencer : entity work.tilthuff_block_sequencer
     port map (
@@ -179,8 +193,8 @@ begin
   symbol_tracker : entity work.tilthuff_symbol_tracker
     port map (
       clk => aclk, reset => reset, clear => clear, room => room,
-      done => done, run => run, size => size, assigned => assigned,
-      dc_root => dc_root, ac_root => ac_root, root => root,
+      done => done, run => run, size => size, assigned => assigned, pair => answer.pair, pair_fits => pair_fits, first_index => first_index,
+      dc_root => next_root, ac_root => ac_root, root => root,
       ends_block => ends_block, new_block => new_block, is_opening => opening, is_damaged => damaged, overrun => overrun,
       out_valid => held_valid, out_run => held_run, out_size => held_size, out_after => held_after,
       out_dc => held_dc, out_ends => held_ends, out_damaged => held_damaged,
@@ -199,27 +213,55 @@ begin
       clk => aclk, clear => opening, component_count => component_count,
       push => obr_push, dc => obr_dc, rotate => obr_rotate, difference => obr, value => value);
 
+  single : if not has_pairs generate
+    orders    <= no_orders;
+    next_root <= dc_root;
+    in_entry  <= std_logic_vector(resize(unsigned(packed(beat)), entry_bits));
+    head_lead <= no_lead;
+  end generate;
+
+  paired : if has_pairs generate
+    signal probed_root : unsigned(slot_bits - 1 downto 0) := (others => '0');
+    signal lead        : lead_coefficient                 := no_lead;
+  begin
+    -- Before its first lookup the tracker takes every symbol to end a block, and so hands the loop this root.
+    next_root <= probed_root when orders.is_probing = '1' else dc_root;
+    in_entry  <= std_logic_vector(resize(lead.index & lead.value & unsigned(packed(beat)), entry_bits));
+    head_lead <= (index => unsigned(head_entry(entry_bits - 1 downto entry_bits - 6)), value => unsigned(head_entry(entry_bits - 7 downto entry_bits - 11)));
+
+    pair_builder : entity work.tilthuff_pair_builder
+      port map (
+        clk => aclk, reset => reset, table_written => table_we, starts => starts, component_count => component_count, ac_roots => ac_roots,
+        ac_root => ac_root, has_room => pair_fits, orders => orders, probed_root => probed_root,
+        answer => answer, run => run, size => size, assigned => assigned);
+
+    lead_stage : entity work.tilthuff_lead_stage
+      port map (clk => aclk, room => room, pair => answer.pair, run => run, size => size, position => first_index, is_damaged => held_damaged, lead => lead);
+  end generate;
+
   output_buffer : entity work.tilthuff_output_buffer
-    generic map (width => packed_beat'length)
+    generic map (width => entry_bits)
     port map (
-      clk => aclk, reset => reset, in_beat => in_bits, in_valid => obr_valid, in_room => room,
-      out_beat => head, out_valid => head_valid, out_ready => head_ready, half => half, empty => buffer_empty);
+      clk => aclk, reset => reset, in_beat => in_entry, in_valid => obr_valid, in_room => room,
+      out_beat => head_entry, out_valid => head_valid, out_ready => head_ready, half => half, empty => buffer_empty);
 
   coefficients : if has_expander generate
     signal symbol, coefficient : symbol_beat := no_symbol;
   begin
     symbol   <= unpacked(head);
     out_bits <= packed(coefficient);
+    out_lead <= no_lead;
 
     expander : entity work.tilthuff_expander
       port map (
         clk => aclk, idle => idle, half_full => primed,
-        in_beat => symbol, in_valid => head_valid, in_ready => head_ready,
+        in_beat => symbol, in_lead => head_lead, in_valid => head_valid, in_ready => head_ready,
         out_beat => coefficient, out_valid => out_valid, out_ready => m_axis_tready);
   end generate;
 
   symbols : if not has_expander generate
     out_bits   <= head;
+    out_lead   <= head_lead;
     out_valid  <= head_valid;
     head_ready <= m_axis_tready;
   end generate;

@@ -8,6 +8,7 @@ use ieee.numeric_std.all;
 use work.tilthuff_beat_pkg.all;
 use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
+use work.tilthuff_pair_pkg.all;
 
 entity tilthuff_expander is
   port (
@@ -15,6 +16,7 @@ entity tilthuff_expander is
     idle      : in  std_logic;  -- only while no beat is on offer
     half_full : in  std_logic;  -- or the scan's last beat is in the buffer
     in_beat   : in  symbol_beat;
+    in_lead   : in  lead_coefficient;
     in_valid  : in  std_logic;
     in_ready  : out std_logic;
     out_beat  : out symbol_beat := no_symbol;
@@ -30,7 +32,8 @@ begin
   reached   <= equal(index, in_beat.index);
   in_ready  <= started and out_ready and reached;
   out_valid <= started and in_valid;
-  out_beat  <= (value => only_if(reached, in_beat.value), index => index, component_index => in_beat.component_index, run => x"0",
+  out_beat  <= (value => only_if(reached, in_beat.value) or only_if(equal(index, in_lead.index), wide_value(in_lead)),
+                index => index, component_index => in_beat.component_index, run => x"0",
                 ends => in_beat.ends and reached, damaged => in_beat.damaged, last => in_beat.last and reached);
 
   process (clk)

@@ -3,12 +3,15 @@
 --
 -- After a fault the loop goes on, but every block ends at its first AC symbol,
 -- so the rest of the restart interval is counted off quickly and exactly.
+--
+-- Of a pair, it holds the second symbol.
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
+use work.tilthuff_pair_pkg.all;
 
 entity tilthuff_symbol_tracker is
   port (
@@ -21,6 +24,9 @@ entity tilthuff_symbol_tracker is
     run         : in  unsigned(3 downto 0);
     size        : in  unsigned(3 downto 0);
     assigned    : in  std_logic;
+    pair        : in  pair_word;
+    pair_fits   : out std_logic;  -- a pair may start here
+    first_index : out unsigned(5 downto 0) := (others => '0');  -- that an AC symbol covers
     dc_root     : in  unsigned(slot_bits - 1 downto 0);
     ac_root     : in  unsigned(slot_bits - 1 downto 0);
     root        : out unsigned(slot_bits - 1 downto 0) := (others => '0');
@@ -54,7 +60,7 @@ architecture rtl of tilthuff_symbol_tracker is
 
   signal forced, near_end, ends, past, fault : std_logic := '0';
 begin
-  forced   <= opening or (damaged and not expect_dc);
+  forced   <= opening or (damaged and not expect_dc) or pair.ends;
   near_end <= position(5) and position(4) and not expect_dc;
 
   block_end : entity work.tilthuff_block_end
@@ -65,6 +71,8 @@ begin
   past  <= position(6) and flag(std_logic_vector(position(3 downto 0)) /= x"0");
   fault <= overrun or unassigned or past;
 
+  pair_fits   <= not (expect_dc or damaged or position(6) or (position(5) and position(4) and position(3)));
+  first_index <= position(5 downto 0);
   ends_block  <= ends;
   new_block   <= fresh;
   is_opening  <= opening;
@@ -80,7 +88,8 @@ begin
   past_end    <= past;
 
   process (clk)
-    variable sum : unsigned(7 downto 0);
+    variable sum  : unsigned(7 downto 0);
+    variable skip : unsigned(3 downto 0);
   begin
     if rising_edge(clk) then
       if room = '1' then
@@ -90,15 +99,20 @@ begin
         held_size  <= size;
         unassigned <= not assigned;
         was_dc     <= expect_dc;
+        if pair.is_pair = '1' then
+          held_run  <= resize(pair.skip(1 downto 0) + not run(1 downto 0), 4);
+          held_size <= resize(pair.size, 4);
+        end if;
       end if;
+      skip := only_if(not pair.is_pair, run) or only_if(pair.is_pair, resize(pair.skip, 4));
       opening <= opening and not done;
       if done = '1' then
         expect_dc <= ends;
         if expect_dc = '1' then
           position <= to_unsigned(1, position'length);
         else
-          -- position + run + 1, above a bit that only brings in the carry
-          sum      := ('0' & position(5 downto 0) & '1') + (run & '1');
+          -- position + skip + 1, above a bit that only brings in the carry
+          sum      := ('0' & position(5 downto 0) & '1') + (skip & '1');
           position <= sum(7 downto 1);
         end if;
       end if;

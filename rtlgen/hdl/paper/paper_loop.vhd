@@ -7,6 +7,7 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
+use work.tilthuff_pair_pkg.all;
 
 entity tilthuff_lookup_loop is
   port (
@@ -30,6 +31,9 @@ entity tilthuff_lookup_loop is
     size          : out unsigned(3 downto 0) := (others => '0');
     assigned      : out std_logic;  -- low if the bits match no code
     root          : in  unsigned(slot_bits - 1 downto 0);
+    -- Only architecture pair uses these. With a pair, consumed is for its second symbol.
+    orders        : in  pair_orders := no_orders;
+    answer        : out pair_answer := no_answer;
     -- From the next clock: the last bits consumed, which end in its raw bits.
     consumed      : out unsigned(max_size - 1 downto 0) := (others => '0'));
 end entity;
@@ -56,6 +60,8 @@ architecture paper of tilthuff_lookup_loop is
 
   signal fed, filled, look_up, link, has_code, finished : std_logic := '0';
 begin
+  answer <= no_answer;
+
   fed      <= enable and word_valid;
   look_up  <= fed and filled;
   link     <= ndr(link_bit) and not priming;

@@ -25,6 +25,7 @@ entity tilthuff_standalone is
     -- 28 end of block, 29 damaged; tlast ends a scan
     m_axis_tdata   : out std_logic_vector(31 downto 0);
     m_axis_tlast   : out std_logic;
+    m_axis_tuser   : out std_logic_vector(15 downto 0);  -- [pair]
     m_axis_tvalid  : out std_logic;
     m_axis_tready  : in  std_logic;
     -- Geometry and quantisation tables, never during a scan:
@@ -201,5 +202,6 @@ begin
       table_we => table_we, scan_we => scan_we, cfg_addr => cfg_addr, cfg_data => cfg_data,
       start => start, busy => scanning, half_full => half_full, error_code => core_error, warnings => scan_warnings,
       s_axis_tdata => next_data, s_axis_tlast => closes, s_axis_tvalid => scan_valid, s_axis_tready => scan_ready,
+      m_axis_tuser => m_axis_tuser,  -- [pair]
       m_axis_tdata => m_axis_tdata, m_axis_tlast => m_axis_tlast, m_axis_tvalid => m_axis_tvalid, m_axis_tready => m_axis_tready);
 end architecture;

@@ -23,4 +23,5 @@ type LoopPorts struct {
 	// Stalled is no port: it tells that the next enabled clock only moves the window on.
 	Stalled bool
 	RAM     TableRAM
+	Pairs   *PairTable // in architecture pair
 }

@@ -12,11 +12,16 @@ type OutputBuffer struct {
 	writeAt, readAt, level, depth uint32
 	Head                          Beat
 	HeadValid                     bool
+	HeadLead                      Lead
 	memory                        [design.MaxBuffer]Beat
+	leads                         []Lead // in architecture pair
 }
 
 // SetDepth takes the place of a constructor, whose result would be long to copy.
 func (b *OutputBuffer) SetDepth(beats int) { b.depth = uint32(beats) }
+
+// HoldLeads makes each word wide enough for a lead.
+func (b *OutputBuffer) HoldLeads() { b.leads = make([]Lead, b.depth) }
 
 func (b *OutputBuffer) Level() int  { return int(b.level) }
 func (b *OutputBuffer) Room() bool  { return b.level != b.depth }
@@ -41,6 +46,16 @@ func (b *OutputBuffer) Fetch(ready bool) {
 	}
 }
 
+// MoveLeads comes before those two, if the buffer holds leads. The one given belongs to a beat that is pushed, if any is.
+func (b *OutputBuffer) MoveLeads(ready bool, lead Lead) {
+	if (ready || !b.HeadValid) && b.level != 0 {
+		b.HeadLead = b.leads[b.readAt]
+	}
+	if b.Room() {
+		b.leads[b.writeAt] = lead
+	}
+}
+
 func (b *OutputBuffer) Push(beat Beat) {
 	b.memory[b.writeAt%design.MaxBuffer] = beat
 	b.writeAt = b.following(b.writeAt)
@@ -55,7 +70,11 @@ func (b *OutputBuffer) List(l probe.List) {
 	probe.Register(l, "level", widthOf(int(b.depth)), &b.level)
 	l.Condition("room", b.Room)
 	l.Condition("stocked", func() bool { return b.level != 0 })
-	probe.Register(l, "head", beatBits, &b.Head)
+	if b.leads == nil {
+		probe.Register(l, "head", beatBits, &b.Head)
+	} else {
+		l.Computed("head", beatBits+11, func() uint64 { return b.HeadLead.Bits()<<beatBits | uint64(b.Head) })
+	}
 	l.Flag("head_valid", &b.HeadValid)
 }
 

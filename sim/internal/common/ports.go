@@ -24,6 +24,7 @@ type Outputs struct {
 	Out            Beat
 	OutValid       bool
 	Warnings       codes.Warnings
+	Lead           Lead
 }
 
 // PortValues are those of a core.
@@ -61,6 +62,7 @@ func CoreOutputs(reset *bool, out func() Outputs) probe.PortValues {
 		"s_axis_tready": probe.Is(func() bool { return out().InReady && !*reset }),
 		"m_axis_tdata":  probe.Equals(func() Beat { return out().Out &^ BeatLast }),
 		"m_axis_tlast":  probe.Is(func() bool { return out().Out.Last() }),
+		"m_axis_tuser":  probe.Equals(func() Lead { return out().Lead }),
 		"m_axis_tvalid": probe.Is(func() bool { return out().OutValid && !*reset }),
 	}
 }

@@ -156,7 +156,7 @@ func (d *Decoder) clock(in *Inputs) {
 	step := idct.StepWrite{Enable: infoTaken && info.Kind() == standalone.Quantiser, Address: uint32(info.Index()), Value: uint32(info.Value())}
 	symbol := idct.Symbol{
 		Value: uint32(uint16(out.Value())), Index: uint32(out.Index()), Component: uint32(out.Component()),
-		Ends: out.EndOfBlock(), Lost: out.Damaged(),
+		Ends: out.EndOfBlock(), Lost: out.Damaged(), Lead: front.Lead,
 	}
 	d.idct.Clock(frame, step, &symbol, symbolTaken, mcuRoom, reset)
 

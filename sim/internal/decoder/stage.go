@@ -53,8 +53,8 @@ func (d *Decoder) Transforming() bool { return d.idct.IsBusy() }
 // Core is the Huffman core, for a bench to inspect.
 func (d *Decoder) Core() *jpeg.Core { return d.entropy.Core() }
 
-// CoreActivity is what the core does on the coming edge, and whether it gives a symbol.
-func (d *Decoder) CoreActivity() (activity common.Activity, givesSymbol bool) {
+// CoreActivity is what the core does on the coming edge, and how many symbols it gives.
+func (d *Decoder) CoreActivity() (activity common.Activity, symbols uint32) {
 	core, ready := d.Core(), d.symbolReady()
 	switch {
 	case core.Blocked():
@@ -66,5 +66,5 @@ func (d *Decoder) CoreActivity() (activity common.Activity, givesSymbol bool) {
 			activity = common.OutputStall
 		}
 	}
-	return activity, ready && d.front.OutValid
+	return activity, common.OnlyIf(ready && d.front.OutValid, 1+common.Bit(d.front.Lead != 0))
 }

@@ -3,6 +3,7 @@ package fast
 
 import (
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
 	"github.com/tilthuff/tilthuff/sim/internal/common"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
 	"github.com/tilthuff/tilthuff/tablegen"
@@ -20,8 +21,12 @@ type fastLoop struct {
 
 // New returns the loop at power-up.
 func New(c *design.Circuit) common.Loop {
+	indexBits := c.Tuple.Max()
+	if c.Arch == design.Pair {
+		indexBits = max(indexBits, pairs.IndexBits)
+	}
 	return &fastLoop{
-		window:         newWindow(c.Tuple.Max()),
+		window:         newWindow(indexBits),
 		alignedAddress: alignedAddress{1 << c.Tuple[0], 1<<c.Tuple[1:].Max() - 1},
 		behindMask:     1<<c.MaxSize() - 1, circuit: c,
 	}
@@ -50,8 +55,14 @@ func (f *fastLoop) Clock(ports *common.LoopPorts, word uint16, root uint8) (done
 		step, kind = tablegen.MaxStep, common.WordKind(f.priming&1)*unfinished
 		*fullStep, f.priming = false, f.priming>>1
 	}
+	if ports.Pairs != nil && ports.Pairs.InUse {
+		step = ports.Pairs.Stored.Step()
+	}
 	*behind = f.window.nextBehind(step) & f.behindMask
 	take = f.window.clock(step, word)
+	if ports.Pairs != nil && kind != unfinished {
+		ports.Pairs.Read(f.window.ahead, kind != 0)
+	}
 	switch index := f.alignedAddress.index(f.window.ahead); kind {
 	case 0:
 		ports.RAM.Read(f.alignedAddress.rooted(root, index))
@@ -73,6 +84,9 @@ func (f *fastLoop) Clear(ports *common.LoopPorts) {
 func (f *fastLoop) List(l probe.List, ports *common.LoopPorts) {
 	l.Flag("full_step", &ports.Stalled)
 	probe.Register(l, "priming", 2, &f.priming)
+	if ports.Pairs != nil {
+		ports.Pairs.List(l.In("paired").In("pair_table_ram"))
+	}
 	f.window.list(l.In("window"))
 	probe.Register(l.In("window"), "behind", f.circuit.MaxSize(), &ports.Consumed)
 }

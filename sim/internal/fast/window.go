@@ -17,8 +17,8 @@ type window struct {
 	aheadMask uint64
 }
 
-func newWindow(widestLookup int) window {
-	bits := uint8(tablegen.MaxStep + widestLookup)
+func newWindow(indexBits int) window {
+	bits := uint8(tablegen.MaxStep + indexBits)
 	return window{aheadBits: bits, aheadMask: ^(^uint64(0) >> bits)}
 }
 

@@ -11,6 +11,7 @@ import (
 type Symbol struct {
 	Value, Index, Component uint32
 	Ends, Lost              bool
+	Lead                    common.Lead
 }
 
 // A StepWrite stores a quantiser step.

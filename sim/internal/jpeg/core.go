@@ -5,6 +5,7 @@ import (
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/sim/internal/common"
 	"github.com/tilthuff/tilthuff/sim/internal/loop"
+	"github.com/tilthuff/tilthuff/sim/internal/pair"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
 )
 
@@ -23,6 +24,7 @@ type Core struct {
 	predictor predictor
 	expander  expander
 	buffer    common.OutputBuffer
+	paired    *paired // in architecture pair
 
 	hasExpander bool
 	circuit     *design.Circuit
@@ -38,6 +40,11 @@ func New(circuit *design.Circuit) *Core {
 		circuit:     circuit,
 	}
 	c.buffer.SetDepth(circuit.Buffer)
+	if circuit.Arch == design.Pair {
+		c.paired = &paired{builder: pair.Builder{RootBits: circuit.Tuple[0], SlotBits: circuit.SlotBits()}}
+		c.buffer.HoldLeads()
+		c.paired.builder.Clock(&c.loop.LoopPorts, 0)
+	}
 	// All of the VHDL's flip-flops start at 0, so only the comparisons move on the first edge.
 	c.sequencer.clock(&c.scan, false)
 	c.configure(&common.Inputs{Reset: true})
@@ -55,9 +62,9 @@ func (c *Core) Drive(out *common.Outputs) {
 	out.Busy, out.HalfFull = c.control.state != idle, c.primed()
 	out.Error, out.Warnings = c.control.failure, c.leftover.warnings()
 	out.InReady = c.unstuffer.ready(c.queue.NearlyFull())
-	out.Out, out.OutValid = c.buffer.Head, c.buffer.HeadValid
+	out.Out, out.Lead, out.OutValid = c.buffer.Head, c.buffer.HeadLead, c.buffer.HeadValid
 	if c.hasExpander {
-		out.Out, out.OutValid = c.expander.beat(out.Out), out.OutValid && c.expander.started
+		out.Out, out.Lead, out.OutValid = c.expander.beat(out.Out, out.Lead), 0, out.OutValid && c.expander.started
 	}
 }
 
@@ -110,6 +117,9 @@ func (c *Core) ClockDatapath(in *common.Inputs) (accepted bool) {
 		ready = c.expander.clock(c.buffer.Head, c.buffer.HeadValid, ready)
 		c.expander.started = c.expander.started || c.primed()
 	}
+	if c.paired != nil {
+		c.buffer.MoveLeads(ready, c.paired.lead.Lead)
+	}
 	c.buffer.Fetch(ready)
 	if room && c.converter.valid {
 		value := extended(c.converter.obr)
@@ -136,9 +146,14 @@ func (c *Core) ClockDatapath(in *common.Inputs) (accepted bool) {
 		}
 		advance = t.fresh && c.control.state == decoding
 		t.hold(&c.loop.RAM.NDR)
+		waits := false
+		if c.paired != nil {
+			c.takePair(wasDamaged, damaged)
+			waits = c.paired.builder.Building
+		}
 		if c.control.state != decoding {
 			c.flush()
-		} else if q.WordValid() {
+		} else if q.WordValid() && !waits {
 			ends, done := t.ends(wasDamaged), false
 			if done, take = c.loop.Clock(word, c.bases.root(&c.scan, s.nextComponent, ends)); done {
 				if t.finish(ends); ends && s.closesInterval {
@@ -146,6 +161,9 @@ func (c *Core) ClockDatapath(in *common.Inputs) (accepted bool) {
 				}
 			}
 		}
+	}
+	if c.paired != nil {
+		c.clockBuilder(in.Start)
 	}
 	if advance || s.unsettled {
 		s.clock(&c.scan, advance)
@@ -191,6 +209,9 @@ func (c *Core) configure(in *common.Inputs) {
 		c.converter.reset()
 		c.buffer.Reset()
 	}
+	if c.paired != nil {
+		c.paired.configure(in)
+	}
 	c.sequencer.unsettled = true
 }
 
@@ -207,6 +228,9 @@ func (c *Core) List(l probe.List) {
 	c.tracker.list(l.In("symbol_tracker"))
 	c.converter.list(l.In("converter"), c.circuit.MaxSize())
 	c.predictor.list(l.In("predictor"))
+	if c.paired != nil {
+		c.paired.list(l.In("paired"))
+	}
 	c.buffer.List(l.In("output_buffer"))
 	if c.hasExpander {
 		c.expander.list(l.In("coefficients").In("expander"))

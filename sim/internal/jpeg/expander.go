@@ -13,7 +13,10 @@ type expander struct {
 
 func (e *expander) reached(symbol common.Beat) bool { return e.index == symbol.Index() }
 
-func (e *expander) beat(symbol common.Beat) common.Beat {
+func (e *expander) beat(symbol common.Beat, lead common.Lead) common.Beat {
+	if lead != 0 && e.index == lead.Index() {
+		return lead.Before(symbol)
+	}
 	if e.reached(symbol) {
 		return symbol &^ (15 << common.BeatRunLow)
 	}

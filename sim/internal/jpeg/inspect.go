@@ -31,6 +31,9 @@ func (c *Core) Blocked() bool { return !c.buffer.Room() && c.control.state == de
 // Head is the symbol at the head of the output buffer, or the last one that was there.
 func (c *Core) Head() common.Beat { return c.buffer.Head }
 
+// HeadLead is that symbol's lead.
+func (c *Core) HeadLead() common.Lead { return c.buffer.HeadLead }
+
 // LacksCoefficient is true if there is an expander, and it offers nothing.
 func (c *Core) LacksCoefficient() bool {
 	return c.hasExpander && !(c.buffer.HeadValid && c.expander.started)

@@ -17,6 +17,7 @@ type symbolTracker struct {
 	valid, wasDC                bool
 	position, heldRun, heldSize uint8
 	heldKind                    common.WordKind
+	leadSpan                    uint8 // no register: the indices that a pair's lead covers
 }
 
 func (t *symbolTracker) pastEnd() bool    { return t.position > 64 }
@@ -38,13 +39,21 @@ func (t *symbolTracker) hold(ndr *common.TableWord) {
 	t.valid, t.fresh = false, false
 }
 
+// holdSecond follows hold in architecture pair.
+func (t *symbolTracker) holdSecond(pair common.PairWord) {
+	if t.leadSpan = 0; pair&common.IsPair != 0 {
+		t.leadSpan = t.heldRun + 1
+		t.heldRun, t.heldSize = (pair.Skip()-t.leadSpan)&3, pair.Size()
+	}
+}
+
 // ends tells whether the symbol that hold has just taken ends its block.
 func (t *symbolTracker) ends(damaged bool) bool {
 	return endsBlock(t.heldRun, t.heldSize, t.position, t.forced(damaged), t.expectDC)
 }
 
 func (t *symbolTracker) finish(ends bool) {
-	if t.position = t.position&63 + t.heldRun + 1; t.expectDC {
+	if t.position = t.position&63 + t.leadSpan + t.heldRun + 1; t.expectDC {
 		t.position = 1
 	}
 	t.valid, t.opening = !t.opening, false

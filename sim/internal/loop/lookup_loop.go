@@ -12,6 +12,7 @@ import (
 var architectures = map[design.Arch]func(*design.Circuit) common.Loop{
 	design.Paper: paper.New,
 	design.Fast:  fast.New,
+	design.Pair:  fast.New,
 }
 
 // Has tells whether an architecture has a model.
@@ -26,7 +27,11 @@ type Loop struct {
 // New returns the loop at power-up. The circuit's architecture must have a model.
 func New(c *design.Circuit) Loop {
 	arch := architectures[c.Arch](c)
-	return Loop{common.LoopPorts{RAM: common.NewTableRAM(c, arch.Split)}, arch}
+	l := Loop{common.LoopPorts{RAM: common.NewTableRAM(c, arch.Split)}, arch}
+	if c.Arch == design.Pair {
+		l.Pairs = new(common.PairTable)
+	}
+	return l
 }
 
 // Clock is an edge with the loop enabled and a word on offer. take is 1 if it took the word.

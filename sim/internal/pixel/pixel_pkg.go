@@ -15,17 +15,17 @@ import (
 
 // Config is the constants of pixel_config_pkg.
 type Config struct {
-	Lanes                 uint32 // pixels_per_clock
-	Planes                int
-	PixelBytes            int
-	HasConverter          bool
-	IsRaster              bool
-	IsSmooth              bool
-	IsLimited             bool
-	IsBT709               bool
-	HasScaler, HasCropper bool
-	LineWords             uint32
-	MaxWidth, MaxHeight   uint32 // of a picture, after scaling
+	Lanes                           uint32 // pixels_per_clock
+	Planes                          int
+	PixelBytes                      int
+	HasConverter                    bool
+	IsRaster                        bool
+	IsSmooth                        bool
+	IsLimited                       bool
+	IsBT709                         bool
+	HasPairs, HasScaler, HasCropper bool
+	LineWords                       uint32
+	MaxWidth, MaxHeight             uint32 // of a picture, after scaling
 }
 
 // ConfigOf gives the constants of a pixel decoder.
@@ -33,7 +33,7 @@ func ConfigOf(c *design.Circuit) Config {
 	return Config{
 		Lanes: uint32(c.PixelsPerClock), Planes: c.Pixels.Planes(), PixelBytes: c.Pixels.Bytes(), HasConverter: c.Pixels.IsRGB(),
 		IsRaster: c.Order == design.RasterOrder, IsSmooth: c.Upsample == design.Smooth, LineWords: uint32(c.LineWords()),
-		IsLimited: c.Range == design.LimitedRange, IsBT709: c.Matrix == design.BT709, HasScaler: c.Scaler, HasCropper: c.Cropper,
+		IsLimited: c.Range == design.LimitedRange, IsBT709: c.Matrix == design.BT709, HasScaler: c.Scaler, HasCropper: c.Cropper, HasPairs: c.Arch == design.Pair,
 		MaxWidth: uint32(cmp.Or(c.MaxWidth, design.MaxSide)), MaxHeight: uint32(cmp.Or(c.MaxHeight, design.MaxSide)),
 	}
 }

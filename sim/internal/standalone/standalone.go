@@ -48,6 +48,7 @@ type Outputs struct {
 	Error          codes.Error
 	InReady        bool
 	Out            common.Beat
+	Lead           common.Lead
 	OutValid       bool
 	Info           Record
 	InfoValid      bool
@@ -78,7 +79,7 @@ func (s *Standalone) Core() *jpeg.Core { return s.core }
 // Drive is Outputs without the cost of a copy.
 func (s *Standalone) Drive(out *Outputs) {
 	out.Busy, out.HalfFull, out.Error, out.InReady = s.parser.inFrame, s.ports.HalfFull, codes.Error(s.info.failure), !s.input.spareValid
-	out.Out, out.OutValid = s.ports.Out, s.ports.OutValid
+	out.Out, out.Lead, out.OutValid = s.ports.Out, s.ports.Lead, s.ports.OutValid
 	out.Info, out.InfoValid, out.Warnings = s.info.record(), s.info.valid, s.info.warned
 	out.SegmentData, out.SegmentMarker, out.SegmentValid = byte(s.input.pair), s.parser.opens(), s.parser.atPayload()
 }

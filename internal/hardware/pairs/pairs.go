@@ -1,0 +1,18 @@
+// Package pairs has the limits of architecture pair, which hdl/common/pair_pkg.vhd explains.
+package pairs
+
+// The table of pairs has a page for each of two AC tables.
+const (
+	IndexBits = 10
+	Pages     = 2
+	WordBits  = 16
+)
+
+// What a pair may be
+const (
+	LongestRun      = 3  // of either symbol
+	LargestLeadSize = 4  // the first symbol's raw bits
+	LargestSize     = 7  // the second's
+	LongestStep     = 15 // all the bits of both
+	FirstUnpaired   = 56 // from this zig-zag index on, symbols come singly
+)
