@@ -118,8 +118,10 @@ func (p pixelForm) validate(d Design) error {
 		return &SettingError{"upsample", `smoothing needs the lines above and below, which MCU order does not keep; use "repeat", or order "raster"`}
 	case d.Scaler && d.Upsample == Smooth:
 		return &SettingError{"upsample", `the scaler repeats chroma, as djpeg -nosmooth does; use "repeat", or leave the setting out`}
-	case !slices.Contains([]int{1, 2, 4}, d.PixelsPerClock):
-		return &SettingError{"pixels_per_clock", fmt.Sprintf("%d is not a width of beat; use 1, 2 or 4", d.PixelsPerClock)}
+	case !slices.Contains([]int{1, 2, 4, 8}, d.PixelsPerClock):
+		return &SettingError{"pixels_per_clock", fmt.Sprintf("%d is not a width of beat; use 1, 2, 4 or 8", d.PixelsPerClock)}
+	case d.Order == RasterOrder && d.PixelsPerClock == 8:
+		return &SettingError{"pixels_per_clock", `raster order gives at most 4 pixels a clock; use 4, or add --order mcu (in a design file, order = "mcu")`}
 	case d.Order == MCUOrder && d.LineBuffer != 0:
 		return &SettingError{"line_buffer", "MCU order has no line buffer; remove the setting"}
 	case d.LineBuffer != 0 && (d.LineBuffer < d.fewestSlices() || d.LineBuffer > mostLines):

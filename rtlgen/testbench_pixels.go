@@ -75,11 +75,11 @@ func writeTile(w *bytes.Buffer, c *design.Circuit, picture *picture.Picture, til
 	for y := tile.Min.Y; y < tile.Max.Y; y++ {
 		for x := tile.Min.X; x < tile.Max.X; x += beat {
 			count := min(beat, tile.Max.X-x)
-			var pixels [4]uint32
+			pixels := make([]uint32, c.PixelsPerClock)
 			for i := range count {
 				pixels[i] = picture.Pixel(x+i, y)
 			}
-			for _, pixel := range pixels[:c.PixelsPerClock] {
+			for _, pixel := range pixels {
 				fmt.Fprint(w, pixel, " ")
 			}
 			fmt.Fprintln(w, 1<<(count*c.Pixels.Bytes())-1, x, y, digit[x == 0 && y == 0], digit[x+count == tile.Max.X])

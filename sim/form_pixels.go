@@ -41,11 +41,25 @@ type DecoderOutputs struct {
 // A PixelBeat is one transfer of the pixel stream.
 type PixelBeat struct {
 	Pixels  [4]uint32 // from left to right, each with the bits that m_axis_tdata has
-	Count   int       // of those that m_axis_tkeep keeps; the rest are 0
+	Count   int       // of the pixels that m_axis_tkeep keeps; the rest are 0
 	X, Y    int       // of the first
 	First   bool      // m_axis_tuser
 	Last    bool      // m_axis_tlast
 	Damaged bool
+	Upper   [4]uint32 // at 8 pixels a clock, those that follow Pixels
+}
+
+// Pixel is pixel i of the beat, counted from 0 on the left, up to 7.
+func (b *PixelBeat) Pixel(i int) uint32 {
+	if i < len(b.Pixels) {
+		return b.Pixels[i]
+	}
+	return b.Upper[i-len(b.Pixels)]
+}
+
+func (b *PixelBeat) set(from *decoder.Beat) {
+	b.Pixels, b.Upper, b.Count = [4]uint32(from.Pixels[:4]), [4]uint32(from.Pixels[4:]), bits.OnesCount32(from.Kept)
+	b.X, b.Y, b.First, b.Last, b.Damaged = int(from.X), int(from.Y), from.First, from.Last, from.Damaged
 }
 
 // A Stage is what decides a clock of a Decoder.
@@ -79,10 +93,10 @@ func NewDecoder(circuit *design.Circuit) (*Decoder, error) {
 // Outputs returns the output ports as they stand until the next Step.
 func (d *Decoder) Outputs() DecoderOutputs {
 	out := d.twin.Outputs()
-	beat := out.Out
+	var beat PixelBeat
+	beat.set(out.Out)
 	return DecoderOutputs{
-		InReady: out.InReady, OutValid: out.OutValid,
-		Out:   PixelBeat{beat.Pixels, bits.OnesCount32(beat.Kept), int(beat.X), int(beat.Y), beat.First, beat.Last, beat.Damaged},
+		InReady: out.InReady, Out: beat, OutValid: out.OutValid,
 		Width: out.Width, Height: out.Height, Busy: out.Busy, FrameDone: out.FrameDone, Error: FrameError(out.Error), Warnings: Warnings(out.Warnings),
 	}
 }

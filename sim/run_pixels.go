@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/bits"
 	"slices"
 
 	"github.com/tilthuff/tilthuff/design"
@@ -138,9 +137,8 @@ func (b *PixelBench) send(ctx context.Context, data []byte, frame *jpeg.Frame, o
 				return 0, codes.Refuse(frame, fmt.Sprintf("the frame's header says %dx%d, which the pixel decoder goes by, but its data is for %dx%d; write the file again with the right size",
 					out.Width, out.Height, width, height))
 			}
-			head := out.Out
-			beat, offered = PixelBeat{head.Pixels, bits.OnesCount32(head.Kept), int(head.X), int(head.Y), head.First, head.Last, head.Damaged}, true
-			if options.ReadyAt != nil {
+			beat.set(out.Out)
+			if offered = true; options.ReadyAt != nil {
 				readyAt = options.ReadyAt(&beat)
 			}
 		}

@@ -14,6 +14,12 @@ type Beat struct {
 	Pixels               [4]uint32
 	Count, X, Y          int
 	First, Last, Damaged bool
+	Upper                [4]uint32
+}
+
+func (b *Beat) all() (pixels [8]uint32) {
+	*(*[4]uint32)(pixels[:4]), *(*[4]uint32)(pixels[4:]) = b.Pixels, b.Upper
+	return pixels
 }
 
 // A Screen takes the beats of one frame, and holds the stream to the rules of the datasheet meanwhile.
@@ -43,11 +49,12 @@ func NewScreen(c *design.Circuit, width, height int, scale design.Scale) *Screen
 
 // Add takes a beat. An error is a fault of the decoder, or that of PPM.
 func (s *Screen) Add(beat *Beat) error {
-	if problem := s.problem(beat); problem != "" {
+	pixels := beat.all()
+	if problem := s.problem(beat, pixels[:]); problem != "" {
 		return fmt.Errorf("the beat at %d, %d of a picture of %dx%d %s", beat.X, beat.Y, s.Width, s.Height, problem)
 	}
 	row := s.row(beat.Y)
-	for i, value := range beat.Pixels[:beat.Count] {
+	for i, value := range pixels[:beat.Count] {
 		if row[beat.X+i] = value | shownBit; beat.Damaged {
 			row[beat.X+i] |= damagedBit
 		}
@@ -73,10 +80,10 @@ func (s *Screen) writeRow(y int) error {
 	return err
 }
 
-func (s *Screen) problem(beat *Beat) string {
+func (s *Screen) problem(beat *Beat, pixels []uint32) string {
 	endsLine, isRaster := beat.X+beat.Count == s.Width, s.order == design.RasterOrder
 	var unused uint32
-	for _, value := range beat.Pixels[min(beat.Count, len(beat.Pixels)):] {
+	for _, value := range pixels[min(beat.Count, len(pixels)):] {
 		unused |= value
 	}
 	switch {

@@ -121,12 +121,14 @@ func (r *decoderState) observer(s *Session) func([]uint64) {
 	}
 	var clock DecoderClock
 	return func(values []uint64) {
+		var pixels [8]uint32
+		for i, lane := range lanes {
+			pixels[i] = uint32(values[lane.port]>>lane.low) & (1<<(8*pixelBytes) - 1)
+		}
 		beat := sim.PixelBeat{
+			Pixels: [4]uint32(pixels[:4]), Upper: [4]uint32(pixels[4:]),
 			Count: bits.OnesCount64(values[keep]) / pixelBytes, X: int(values[x]), Y: int(values[y]),
 			First: values[first] == 1, Last: values[last] == 1, Damaged: values[damaged] == 1,
-		}
-		for i, lane := range lanes {
-			beat.Pixels[i] = uint32(values[lane.port]>>lane.low) & (1<<(8*pixelBytes) - 1)
 		}
 		out := sim.DecoderOutputs{
 			InReady: values[ready] == 1, Out: beat, OutValid: values[valid] == 1, Width: int(values[width]), Height: int(values[height]),

@@ -45,7 +45,7 @@ begin
   finished <= done;
 
   pixel : for i in kept'range generate
-    kept(i) <= flag(((frame.last_x(1 downto 0) or only_if(not at_right, "11")) and in_beat(1 downto 0)) >= i);
+    kept(i) <= flag(((frame.last_x(pixel_index'range) or (pixel_index'range => not at_right)) and in_beat(pixel_index'range)) >= i);
     kept_pixels((i + 1) * pixel_bits - 1 downto i * pixel_bits) <= only_if(kept(i), pixels((i + 1) * pixel_bits - 1 downto i * pixel_bits));
   end generate;
 

@@ -47,7 +47,8 @@ end entity;
 architecture rtl of tilthuff_decoder is
   constant consistent : boolean :=
     require(max_size = 11 and not has_expander, "the entropy decoder must give symbols of 8-bit frames")
-    and require(pixels_per_clock = 1 or pixels_per_clock = 2 or pixels_per_clock = 4, "pixels_per_clock must be 1, 2 or 4")
+    and require(8 mod pixels_per_clock = 0, "pixels_per_clock must be 1, 2, 4 or 8")
+    and require(pixels_per_clock < 8 or not is_raster, "8 pixels a clock need MCU order")
     and require(planes = 3 or (planes = 1 and not has_converter), "planes must be 3, or 1 with no converter")
     and require(pixel_bytes = planes or (pixel_bytes = 2 and has_converter), "pixel_bytes must fit the format")
     and require(is_raster or not is_smooth, "smoothing needs raster order")

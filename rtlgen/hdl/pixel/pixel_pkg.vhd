@@ -12,7 +12,8 @@ use work.tilthuff_pixel_config_pkg.all;
 package tilthuff_pixel_pkg is
   -- A lane of the inverse DCT makes two values a clock. Those of all lanes are a
   -- word. A "place" counts pairs through a block: 4 x line + position in the line.
-  constant lanes       : positive := pixels_per_clock;
+  -- With four lanes a word is a whole line, so beats of eight pixels have no more.
+  constant lanes       : positive := pixels_per_clock / (1 + pixels_per_clock / 8);
   constant lane_bits   : natural  := lanes / 2;
   constant word_values : positive := 2 * lanes;
   constant block_words : positive := 32 / lanes;
@@ -117,6 +118,7 @@ package tilthuff_pixel_pkg is
   constant pixel_bits : positive := 8 * pixel_bytes;
   subtype beat_pixels is unsigned(pixel_bits * pixels_per_clock - 1 downto 0);
   subtype pixel_set is unsigned(pixels_per_clock - 1 downto 0);
+  subtype pixel_index is unsigned(1 + pixels_per_clock / 8 downto 0);  -- within a beat
   type pixel_beat is record
     pixels  : beat_pixels;  -- zero unless kept
     kept    : pixel_set;    -- those in the picture
@@ -261,7 +263,7 @@ package body tilthuff_pixel_pkg is
 
   function last_in_beat(frame : frame_format) return unsigned is
   begin
-    return halved(to_unsigned(pixels_per_clock - 1, 2), only_if(flag(not is_raster), frame.scale));
+    return halved(to_unsigned(pixels_per_clock - 1, pixel_index'length), only_if(flag(not is_raster), frame.scale));
   end function;
 
   function picked(fields, index : unsigned) return unsigned is

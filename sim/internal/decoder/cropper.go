@@ -29,7 +29,7 @@ func (c *cropper) label(beat *Beat, frame *pixel.Frame, marks pixel.Marks) {
 	if c.atRight(frame) {
 		last, beat.Last = frame.LastX&last, true
 	}
-	if beat.Kept = 2<<(last&3) - 1; last != c.Lanes-1 {
+	if beat.Kept = 2<<(last&7) - 1; last != c.PixelsPerClock-1 {
 		clear(beat.Pixels[last+1:])
 	}
 }

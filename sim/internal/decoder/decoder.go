@@ -174,7 +174,7 @@ func (d *Decoder) PortValues(in *Inputs) probe.PortValues {
 	head, bytes := &d.output.head, d.config.PixelBytes
 	maps.Copy(values, probe.PortValues{
 		"s_axis_tready": probe.Is(func() bool { return d.front.InReady && !in.Reset }),
-		"m_axis_tdata":  probe.Fields(8*bytes, head.Pixels[:d.config.Lanes]),
+		"m_axis_tdata":  probe.Fields(8*bytes, head.Pixels[:d.config.PixelsPerClock]),
 		"m_axis_tkeep":  probe.Equals(func() uint64 { return 1<<(bytes*bits.OnesCount32(head.Kept)) - 1 }),
 		"m_axis_tuser":  probe.FlagAt(&head.First),
 		"m_axis_tlast":  probe.FlagAt(&head.Last),

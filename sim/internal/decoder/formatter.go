@@ -9,7 +9,7 @@ import (
 type formatter struct {
 	pixel.Config
 	converts   bool
-	converters [pixel.MaxLanes]colourConverter
+	converters [pixel.MaxPixels]colourConverter
 	marks      pixel.Marks // three stages, the oldest on the left
 }
 
@@ -23,8 +23,8 @@ func newFormatter(c pixel.Config) formatter {
 }
 
 // out sets the pixels on offer, and returns their marks.
-func (f *formatter) out(pixels *[pixel.MaxLanes]uint32, samples *pixel.Samples, marks pixel.Marks) pixel.Marks {
-	for i := range f.Lanes {
+func (f *formatter) out(pixels *[pixel.MaxPixels]uint32, samples *pixel.Samples, marks pixel.Marks) pixel.Marks {
+	for i := range f.PixelsPerClock {
 		rgb := &f.converters[i].result
 		switch {
 		case !f.converts:
@@ -45,7 +45,7 @@ func (f *formatter) out(pixels *[pixel.MaxLanes]uint32, samples *pixel.Samples, 
 
 func (f *formatter) clock(samples *pixel.Samples, marks pixel.Marks, isRGB, flow, reset bool) {
 	if flow && f.converts {
-		for i := range f.Lanes {
+		for i := range f.PixelsPerClock {
 			cb, cr := samples[1][i], samples[2][i]
 			if f.Planes == 1 {
 				cb, cr = 128, 128
@@ -61,7 +61,7 @@ func (f *formatter) clock(samples *pixel.Samples, marks pixel.Marks, isRGB, flow
 
 func (f *formatter) list(l probe.List) {
 	if l = l.In("converted"); f.converts {
-		for i := range int(f.Lanes) {
+		for i := range int(f.PixelsPerClock) {
 			f.converters[i].list(l.At("pixel", i).In("converter"))
 		}
 		probe.Register(l, "marks", 3*pixel.MarkBits, &f.marks)

@@ -7,15 +7,15 @@ import (
 
 // A Beat is one transfer of the pixel stream, with the ports that belong to it.
 type Beat struct {
-	Pixels               [pixel.MaxLanes]uint32 // each as m_axis_tdata has it
-	Kept                 uint32                 // a bit for each pixel
+	Pixels               [pixel.MaxPixels]uint32 // each as m_axis_tdata has it
+	Kept                 uint32                  // a bit for each pixel
 	X, Y                 uint32
 	Last, First, Damaged bool
 }
 
 func (b *Beat) list(l probe.List, name string, c pixel.Config) {
-	l.Joined(name, append(probe.Fields(8*c.PixelBytes, b.Pixels[:c.Lanes]),
-		probe.FieldOf(int(c.Lanes), &b.Kept), probe.FieldOf(16, &b.X), probe.FieldOf(16, &b.Y),
+	l.Joined(name, append(probe.Fields(8*c.PixelBytes, b.Pixels[:c.PixelsPerClock]),
+		probe.FieldOf(int(c.PixelsPerClock), &b.Kept), probe.FieldOf(16, &b.X), probe.FieldOf(16, &b.Y),
 		probe.Bit(&b.Last), probe.Bit(&b.First), probe.Bit(&b.Damaged))...)
 }
 

@@ -78,7 +78,7 @@ func (r *stripPacker) gather(pixels *[4]uint32, layout jobmap.Layout, size uint3
 func (r *stripPacker) clock(w packerWires, writing bool, layout jobmap.Layout, traits layoutTraits, path *pathOutputs, taken, freed bool) {
 	was, beat, frame, group := r.packerState, path.Out, path.Frame, r.groupPixels()
 	packs, isChroma := path.OutValid && w.hasRoom && w.isWhole, traits.hasChroma && was.part&1 != 0
-	pixels := beat.Pixels
+	pixels := [4]uint32(beat.Pixels[:])
 	if r.lanes == 1 && beat.X&1 != 0 {
 		pixels[0], pixels[1] = was.held, pixels[0]
 	}

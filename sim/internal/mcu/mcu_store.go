@@ -24,7 +24,7 @@ type Store struct {
 type plane struct {
 	ram               pixel.RAM[uint64]
 	readAddress       uint32
-	earlyPicks, picks [pixel.MaxLanes]uint32
+	earlyPicks, picks [pixel.MaxPixels]uint32
 }
 
 // New returns it as it is at power-up.
@@ -73,14 +73,14 @@ func (s *Store) Clock(frame *pixel.Frame, rows *pixel.Rows, _, flow, reset bool)
 	s.inUse = (s.inUse + common.Bit(rows.Reserve) - common.Bit(frees)) & 7
 
 	valid := s.written != s.started
-	farX, farY := s.x|pixel.GapOf(frame.Scale)&^(s.Lanes-1), s.y|pixel.GapOf(frame.Scale)
-	endsLine := farX == frame.LargestH<<3|(8-s.Lanes)
+	farX, farY := s.x|pixel.GapOf(frame.Scale)&^(s.PixelsPerClock-1), s.y|pixel.GapOf(frame.Scale)
+	endsLine := farX == frame.LargestH<<3|(8-s.PixelsPerClock)
 	endsTile := endsLine && farY == frame.LargestV<<3|7
 	if flow {
 		s.marks = s.marks<<pixel.MarkBits | pixel.ValidMark.If(valid) | pixel.LineMark.If(endsLine) |
 			pixel.TileMark.If(endsTile) | pixel.LostMark.If(pixel.At(s.lost, int(s.started&3)))
 		if valid {
-			s.x = common.OnlyIf(!endsLine, (farX+s.Lanes)&31)
+			s.x = common.OnlyIf(!endsLine, (farX+s.PixelsPerClock)&31)
 			if endsLine {
 				s.y = common.OnlyIf(!endsTile, (farY+1)&31)
 			}
@@ -105,12 +105,12 @@ func (s *Store) Clock(frame *pixel.Frame, rows *pixel.Rows, _, flow, reset bool)
 // read is an edge of one plane's read stages.
 func (s *Store) read(index int, format *pixel.PlaneFormat, scale uint32) {
 	p := &s.planes[index]
-	for i := range s.Lanes {
+	for i := range s.PixelsPerClock {
 		if s.samples[index][i] = 128; format.Present {
 			s.samples[index][i] = uint32(p.ram.Word>>(8*p.picks[i])) & 255
 		}
 		p.picks[i] = p.earlyPicks[i]
-		p.earlyPicks[i] = pixel.RankOf(pixel.SampleAt(s.x|i<<(scale&3)&(s.Lanes-1), format.HRatio), format.Reduction) & (2*s.Lanes - 1)
+		p.earlyPicks[i] = pixel.RankOf(pixel.SampleAt(s.x|i<<(scale&3)&(s.PixelsPerClock-1), format.HRatio), format.Reduction) & (2*s.Lanes - 1)
 	}
 	p.ram.Read(true, p.readAddress)
 	x, y := pixel.SampleAt(s.x, format.HRatio), pixel.SampleAt(s.y, format.VRatio)&^pixel.GapOf(format.Reduction)
@@ -133,9 +133,9 @@ func (s *Store) List(l probe.List) {
 	for index := range s.planes {
 		p, l := &s.planes[index], l.At("plane", index)
 		probe.Register(l, "read_address", 9-s.LaneBits(), &p.readAddress)
-		probe.Array(l, "early_picks", 1+s.LaneBits(), p.earlyPicks[:s.Lanes])
-		probe.Array(l, "picks", 1+s.LaneBits(), p.picks[:s.Lanes])
+		probe.Array(l, "early_picks", 1+s.LaneBits(), p.earlyPicks[:s.PixelsPerClock])
+		probe.Array(l, "picks", 1+s.LaneBits(), p.picks[:s.PixelsPerClock])
 		probe.Register(l, "ram.word", 8*s.WordValues(), &p.ram.Word)
-		probe.Array(l, "samples", 8, s.samples[index][:s.Lanes])
+		probe.Array(l, "samples", 8, s.samples[index][:s.PixelsPerClock])
 	}
 }

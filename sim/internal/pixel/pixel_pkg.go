@@ -15,7 +15,8 @@ import (
 
 // Config is the constants of pixel_config_pkg.
 type Config struct {
-	Lanes                           uint32 // pixels_per_clock
+	PixelsPerClock                  uint32
+	Lanes                           uint32 // of the inverse DCT; in raster order, as many as PixelsPerClock
 	Planes                          int
 	PixelBytes                      int
 	HasConverter                    bool
@@ -31,17 +32,19 @@ type Config struct {
 // ConfigOf gives the constants of a pixel decoder.
 func ConfigOf(c *design.Circuit) Config {
 	return Config{
-		Lanes: uint32(c.PixelsPerClock), Planes: c.Pixels.Planes(), PixelBytes: c.Pixels.Bytes(), HasConverter: c.Pixels.IsRGB(),
+		PixelsPerClock: uint32(c.PixelsPerClock), Lanes: uint32(min(c.PixelsPerClock, MaxLanes)),
+		Planes: c.Pixels.Planes(), PixelBytes: c.Pixels.Bytes(), HasConverter: c.Pixels.IsRGB(),
 		IsRaster: c.Order == design.RasterOrder, IsSmooth: c.Upsample == design.Smooth, LineWords: uint32(c.LineWords()),
 		IsLimited: c.Range == design.LimitedRange, IsBT709: c.Matrix == design.BT709, HasScaler: c.Scaler, HasCropper: c.Cropper, HasPairs: c.Arch == design.Pair,
 		MaxWidth: uint32(cmp.Or(c.MaxWidth, design.MaxSide)), MaxHeight: uint32(cmp.Or(c.MaxHeight, design.MaxSide)),
 	}
 }
 
-// The most lanes, and the most values of a word.
+// The most lanes, the most values of a word, and the most pixels of a beat.
 const (
 	MaxLanes      = 4
 	MaxWordValues = 2 * MaxLanes
+	MaxPixels     = 8
 )
 
 // Widths of the values before the first pass and between the passes.
@@ -87,7 +90,7 @@ func (c *Config) IsLast(place, gap uint32) bool { return place&31|gap<<2 == 32-c
 
 // LastInBeat is the pixels of a beat, less one.
 func (c *Config) LastInBeat(frame *Frame) uint32 {
-	return (c.Lanes - 1) >> common.OnlyIf(!c.IsRaster, frame.Scale&3)
+	return (c.PixelsPerClock - 1) >> common.OnlyIf(!c.IsRaster, frame.Scale&3)
 }
 
 // A Word is the values that move together.
@@ -138,7 +141,7 @@ func (f *Frame) TileLast() (x, y uint32) {
 func (f *Frame) FormatOf(plane uint32) *PlaneFormat { return &f.Plane[min(plane, 2)] }
 
 // Samples are those of one beat, by plane and pixel.
-type Samples [3][MaxLanes]uint32
+type Samples [3][MaxPixels]uint32
 
 // Marks travel beside a beat's samples.
 type Marks uint32

@@ -29,7 +29,7 @@ func (s *smoother) clock(frame *pixel.Frame, in *pixel.Samples, inMarks pixel.Ma
 	if flow {
 		rightmost := common.OnlyIf(endsLine, frame.LastX&(s.Lanes-1)+1) - 1 // the lane at the right edge, if any
 		for p := range s.planes {
-			s.smooth(p, &in[p], moves, rightmost)
+			s.smooth(p, (*[pixel.MaxLanes]uint32)(in[p][:]), moves, rightmost)
 		}
 		leansLeft := s.across != 0 && !s.startsLine && !(s.oddBeat && s.Lanes == 1)
 		leansRight := s.across != 0 && !endsLine && (s.oddBeat || s.Lanes > 1)
