@@ -139,16 +139,11 @@ func (b *bench) slice() {
 		if c.LacksCoefficient() {
 			b.wait()
 		} else if head := c.Head(); c.HeadLeaves() {
-			if lead := c.HeadLead(); lead != 0 {
-				b.result.Symbols++
-				if b.collector != nil {
-					b.collector.Add(Beat(lead.Before(head)))
-				}
-			}
-			b.result.Symbols++
+			lead := c.HeadLead()
+			b.result.Symbols += int64(1 + common.Bit(lead != 0))
 			b.leaving += int(head / common.BeatEnds & 1)
 			if b.collector != nil {
-				b.collector.Add(Beat(head))
+				b.collector.AddPair(Beat(lead.Before(head)), Beat(head))
 			}
 		}
 		if b.options.Observe != nil {

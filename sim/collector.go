@@ -17,7 +17,15 @@ func NewCollector(into *jpeg.Coefficients, frame *jpeg.Frame, scan *jpeg.Scan) *
 	return &Collector{into: into, frame: frame, scan: scan}
 }
 
-// Add takes the next beat.
+// AddPair takes the next beat with its lead, which may be 0.
+func (c *Collector) AddPair(lead, beat Beat) {
+	if lead != 0 {
+		c.Add(lead)
+	}
+	c.Add(beat)
+}
+
+// Add takes the next beat. Architecture pair needs AddPair.
 func (c *Collector) Add(beat Beat) {
 	if c.block == nil {
 		component, x, y, _ := c.frame.Locate(c.scan, c.blocks)

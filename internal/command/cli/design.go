@@ -13,8 +13,8 @@ import (
 // taken for the default.
 type DesignFlags struct {
 	Config      string  `group:"Design" placeholder:"FILE" help:"Design file (HCL). Flags override it."`
-	Arch        *string `group:"Design" placeholder:"paper|fast" help:"Lookup loop (default: paper; fast with --pixels)."`
-	Tuple       *string `group:"Design" placeholder:"6,6,4" help:"Bits of each lookup (default: 6,6,4; fast has its own)."`
+	Arch        *string `group:"Design" placeholder:"paper|fast|pair" help:"Lookup loop (default: paper; fast with --pixels)."`
+	Tuple       *string `group:"Design" placeholder:"6,6,4" help:"Bits of each lookup (default: 6,6,4; 7,5,4 for fast and pair)."`
 	Buffer      *string `group:"Design" placeholder:"N" help:"Symbols in the output buffer (default: 8)."`
 	RAMWords    *string `group:"Design" name:"ram-words" placeholder:"N|encoder|any" help:"Depth of the table RAM (default: fit the input)."`
 	TableCount  *string `group:"Design" placeholder:"N" help:"Huffman tables held at once (default: fit the input)."`

@@ -16,3 +16,12 @@ const (
 	LongestStep     = 15 // all the bits of both
 	FirstUnpaired   = 56 // from this zig-zag index on, symbols come singly
 )
+
+// TableBits is the size of the table of pairs, whatever the tuple and the codes.
+const TableBits = Pages << IndexBits * WordBits
+
+// LeadBits widen each word of the output buffer.
+const LeadBits = 11
+
+// BuildClocks is how long the core takes to fill so many pages.
+func BuildClocks(pages int) int { return 2 * (pages<<IndexBits + 2) }

@@ -27,7 +27,7 @@ type CoreDriver struct {
 }
 
 // patience bounds a scan, so that a core that hangs ends its session: no beat
-// and no byte takes anything like so many clocks.
+// and no byte takes anything like so many clocks, and nor does building the pairs.
 const patience = 20_000
 
 // Session is the driver's Scenario.
@@ -136,13 +136,23 @@ func (r *coreState) step() {
 func (r *coreState) observer(s *Session) func([]uint64) {
 	at := s.outputIndex
 	busy, code, data, last, valid := at("busy"), at("error_code"), at("m_axis_tdata"), at("m_axis_tlast"), at("m_axis_tvalid")
+	user := at("m_axis_tuser")
 	return func(values []uint64) {
 		if r.watched {
 			out := sim.Outputs{
 				Busy: values[busy] == 1, Error: sim.ErrorCode(values[code]),
 				Out: sim.Beat(values[data] | values[last]<<30), OutValid: values[valid] == 1,
 			}
+			out.Lead = leadOf(values, user, out.Out)
 			r.Watch(r.job, out, out.OutValid && r.in.OutReady)
 		}
 	}
+}
+
+// leadOf reads m_axis_tuser, which is at that place among the values if the top has it.
+func leadOf(values []uint64, at int, second sim.Beat) sim.Beat {
+	if at < 0 || values[at] == 0 {
+		return 0
+	}
+	return sim.Beat(second.Component())<<22 | sim.Beat(values[at]>>8&63)<<16 | sim.Beat(uint16(int8(values[at])))
 }

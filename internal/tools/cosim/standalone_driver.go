@@ -21,7 +21,7 @@ type StandaloneDriver struct {
 type StandaloneClock struct {
 	sim.StandaloneOutputs
 	Sent               int // bytes taken so far
-	OutTaken           bool
+	Reset, OutTaken    bool
 	InfoTaken, InfoEnd bool // InfoEnd is m_info_tlast
 	Starved            bool // a coefficient sink needs a beat and finds none
 }
@@ -98,7 +98,7 @@ func (r *standaloneState) observer(s *Session) func([]uint64) {
 	at := s.outputIndex
 	busy, code, data, last, valid := at("busy"), at("error_code"), at("m_axis_tdata"), at("m_axis_tlast"), at("m_axis_tvalid")
 	info, infoLast, infoValid := at("m_info_tdata"), at("m_info_tlast"), at("m_info_tvalid")
-	warnings := at("warnings")
+	warnings, user := at("warnings"), at("m_axis_tuser")
 	var clock StandaloneClock
 	return func(values []uint64) {
 		out := sim.StandaloneOutputs{
@@ -106,8 +106,9 @@ func (r *standaloneState) observer(s *Session) func([]uint64) {
 			Out: sim.Beat(values[data] | values[last]<<30), OutValid: values[valid] == 1,
 			Info: sim.Record(values[info]), InfoValid: values[infoValid] == 1,
 		}
+		out.Lead = leadOf(values, user, out.Out)
 		clock = StandaloneClock{
-			StandaloneOutputs: out, Sent: r.source.sent, OutTaken: out.OutValid && r.in.OutReady,
+			StandaloneOutputs: out, Sent: r.source.sent, Reset: r.in.Reset, OutTaken: out.OutValid && r.in.OutReady,
 			InfoTaken: out.InfoValid && r.in.InfoReady, InfoEnd: values[infoLast] == 1,
 			Starved: r.Sink == sim.CoefficientSink && r.consuming && !out.OutValid,
 		}

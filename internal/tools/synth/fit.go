@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
 )
 
 // A FitError says that a design is too large for a device.
@@ -33,6 +34,9 @@ func (d Device) CheckMemory(c *design.Circuit) error {
 	if c.Tables != design.Fixed { // the blank words of a ROM may take no room
 		bits += c.RAMWords * c.Layout.WordBits
 	}
+	if c.Arch == design.Pair {
+		bits += pairs.TableBits
+	}
 	if bits <= d.ramBits {
 		return nil
 	}
@@ -58,10 +62,14 @@ func (d Device) checkFit(c *design.Circuit, r *report) error {
 }
 
 func lessMemory(c *design.Circuit) []string {
+	fixes := []string{"a --tuple of narrower lookups", "a smaller --ram-words or --buffer"}
 	if c.LineWords() > 0 {
-		return []string{"--order mcu, which has no line buffer", "a smaller --max-width or --line-buffer"}
+		fixes = []string{"--order mcu, which has no line buffer", "a smaller --max-width or --line-buffer"}
 	}
-	return []string{"a --tuple of narrower lookups", "a smaller --ram-words or --buffer"}
+	if c.Arch == design.Pair {
+		fixes = append(fixes, "--arch fast, which has no table of pairs")
+	}
+	return fixes
 }
 
 func lessLogic(c *design.Circuit) (fixes []string) {

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/tilthuff/tilthuff/jpeg"
@@ -16,6 +17,8 @@ type output struct {
 	finished     int   // scans after which busy fell
 	clocks       int64
 	failure      sim.ErrorCode // the first
+	rules        beatRules
+	breach       string // the first
 }
 
 func newOutput(frame *jpeg.Frame) *output {
@@ -35,8 +38,9 @@ func (o *output) watch(scan int, out sim.Outputs, taken bool) {
 		return
 	}
 	o.clocks++
+	o.breach = cmp.Or(o.breach, o.rules.watch(out.Out, out.Lead, out.OutValid, taken))
 	if taken {
-		o.collectors[scan].Add(out.Out)
+		o.collectors[scan].AddPair(out.Lead, out.Out)
 		if out.Out.EndOfBlock() {
 			o.blocks[scan]++
 		}
@@ -56,6 +60,8 @@ func (o *output) problem(reference *jpeg.Coefficients, damage *jpeg.Error) strin
 		}
 	}
 	switch {
+	case o.breach != "":
+		return o.breach
 	case damage != nil && o.failure == sim.NoError:
 		return fmt.Sprintf("the core raised no error, but the reference decoder says: %v", damage)
 	case damage != nil:

@@ -44,10 +44,10 @@ func (m *moment) set(when bool, port string, value uint64) {
 
 // A lie stands in for hardware that agrees with the model on something wrong.
 type lie struct {
-	name, complaint string
-	tell            func(*moment)
-	damaged         bool // the input is
-	steadyOnly      bool
+	name, complaint          string
+	tell                     func(*moment)
+	damaged                  bool // the input is
+	steadyOnly, stallingOnly bool
 }
 
 func (l *lie) Compare(ctx context.Context, scenario cosim.Scenario) error {
@@ -84,7 +84,7 @@ func mustCatch(t *testing.T, lies []lie, run func(v *Verifier, damaged bool) err
 	}
 	for _, l := range lies {
 		for pass, name := range []string{"steady", "stalling"} {
-			if l.steadyOnly && pass != 0 {
+			if l.steadyOnly && pass != 0 || l.stallingOnly && pass == 0 {
 				continue
 			}
 			t.Run(l.name+"/"+name, func(t *testing.T) {

@@ -20,6 +20,7 @@ type Receiver struct {
 	Problem string
 
 	starved bool
+	rules   beatRules
 }
 
 // Received is one frame as a standalone decoder reported it.
@@ -56,6 +57,11 @@ func (r *Receiver) Watch(s *cosim.StandaloneClock) {
 		problem = "there was output outside a frame"
 	}
 	r.Problem, r.starved = cmp.Or(r.Problem, problem), s.Starved
+	if s.Reset {
+		r.rules = beatRules{}
+	} else {
+		r.Problem = cmp.Or(r.Problem, r.rules.watch(s.Out, s.Lead, s.OutValid, s.OutTaken))
+	}
 }
 
 func (r *Receiver) startFrame(sent int) (problem string) {
@@ -90,7 +96,7 @@ func (f *Received) watch(s *cosim.StandaloneClock) (problem string) {
 	case s.InfoTaken:
 		return f.record(s.Info)
 	case s.OutTaken:
-		f.collector.Add(s.Out)
+		f.collector.AddPair(s.Lead, s.Out)
 		if s.Out.EndOfBlock() {
 			f.blocks--
 		}

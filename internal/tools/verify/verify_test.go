@@ -40,7 +40,7 @@ func testPicture(t *testing.T, damaged bool) *jpeg.Frame {
 func staysBusy(m *moment)   { m.ports["busy"] = 1 }
 func raisesError(m *moment) { m.ports["error_code"] = 1 }
 func hidesError(m *moment)  { m.ports["error_code"] = 0 }
-func wrongValue(m *moment)  { m.flip(m.isBeat(0), "m_axis_tdata", 1) }
+func wrongValue(m *moment)  { m.flip(m.beats == 0, "m_axis_tdata", 1) }
 func losesAClock(m *moment) { m.unseen = m.beats == 0 && m.clock == 8 }
 
 func TestFrameCatchesEachLie(t *testing.T) {
@@ -57,6 +57,29 @@ func TestFrameCatchesEachLie(t *testing.T) {
 		_, err := v.Frame(t.Context(), build(t, design.Design{}), testPicture(t, damaged))
 		return err
 	})
+}
+
+func TestEachLieAboutALeadIsCaught(t *testing.T) {
+	lead := func(change func(m *moment, user uint64) uint64) func(*moment) {
+		return func(m *moment) {
+			m.set(m.ports["m_axis_tuser"] != 0, "m_axis_tuser", change(m, m.ports["m_axis_tuser"]))
+		}
+	}
+	lies := []lie{
+		{name: "lost", complaint: "coefficients differ", tell: lead(func(*moment, uint64) uint64 { return 0 })},
+		{name: "wrong sign", complaint: "coefficients differ", tell: lead(func(_ *moment, user uint64) uint64 { return user ^ 0x80 })},
+		{name: "too early", complaint: "out of order", tell: lead(func(_ *moment, user uint64) uint64 { return user&0xFF | 1<<8 })},
+		{name: "too late", complaint: "out of order", tell: lead(func(m *moment, user uint64) uint64 { return user&0xFF | m.ports["m_axis_tdata"]>>8&0x3F00 })},
+		{name: "waits for tready", complaint: "changed before it was taken", tell: lead(func(m *moment, user uint64) uint64 { return user * m.ports["m_axis_tready"] }), stallingOnly: true},
+	}
+	t.Run("core", func(t *testing.T) {
+		mustCatch(t, lies, func(v *Verifier, damaged bool) error {
+			v.Seed = 2 // with which the sink stalls during so short a scan
+			_, err := v.Frame(t.Context(), build(t, design.Design{Arch: design.Pair}), testPicture(t, damaged))
+			return err
+		})
+	})
+	t.Run("standalone", func(t *testing.T) { mustCatch(t, lies, runStream(t, design.Pair)) })
 }
 
 func TestCodedCatchesEachLie(t *testing.T) {
@@ -86,10 +109,10 @@ func TestCodedCatchesEachLie(t *testing.T) {
 }
 
 // runStream sends two frames, of which the second may be damaged.
-func runStream(t *testing.T) func(*Verifier, bool) error {
+func runStream(t *testing.T, arch design.Arch) func(*Verifier, bool) error {
 	return func(v *Verifier, damaged bool) error {
 		frames := []StreamFrame{{Frame: testPicture(t, false)}, {Frame: testPicture(t, damaged)}}
-		verdicts, err := v.Stream(t.Context(), build(t, design.Design{Standalone: true}), frames)
+		verdicts, err := v.Stream(t.Context(), build(t, design.Design{Arch: arch, Standalone: true}), frames)
 		for _, verdict := range verdicts {
 			err = errors.Join(err, verdict.Err)
 		}
@@ -155,7 +178,7 @@ func TestStreamCatchesEachLie(t *testing.T) {
 			wrongRecord(sim.ScanStart, 3<<16)(m)
 		}},
 		{name: "scan of no columns", complaint: "without its geometry", tell: wrongRecord(sim.ScanStart, 3)},
-	}, runStream(t))
+	}, runStream(t, design.Paper))
 }
 
 // differing is hardware that differs from the model.
