@@ -55,11 +55,15 @@ func TestSlowProofs(t *testing.T) {
 		"paper expander": {Expander: true, Tuple: tablegen.Tuple{4, 9, 3}, Precision: 12, Buffer: 5},
 		"fast":           {Arch: design.Fast},
 		"fast expander":  {Arch: design.Fast, Expander: true, Tuple: tablegen.Tuple{4, 9, 3}, Precision: 12, Buffer: 2},
+		"pair":           {Arch: design.Pair},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			s := subject(t, d)
-			for _, property := range []Property{Hold, OutputBuffer, InputQueue, Property(s.Circuit.Arch + "_window")} {
+			s, window := subject(t, d), FastWindow
+			if s.Circuit.Arch == design.Paper {
+				window = PaperWindow
+			}
+			for _, property := range []Property{Hold, OutputBuffer, InputQueue, window} {
 				t.Run(string(property), func(t *testing.T) {
 					if err := s.Prove(t.Context(), property); err != nil {
 						t.Error(err)
@@ -87,6 +91,9 @@ const shortQueueBits = 3
 var shortQueue = edit{"config_pkg", fmt.Sprintf("queue_bits          : positive := %d;", design.QueueBits),
 	fmt.Sprintf("queue_bits : positive := %d;", shortQueueBits)}
 
+// Every RAM read may give any word, so a trace need not wait for the pairs to be built.
+var noBuilding = edit{"pair_builder", "building    <= begins;", "building <= '0';"}
+
 func TestSlowBrokenDesignsFail(t *testing.T) {
 	paper, fast := design.Design{Buffer: 2}, design.Design{Arch: design.Fast, Buffer: 2}
 	pixels := design.Design{Pixels: design.Grey, Order: design.MCUOrder}
@@ -103,12 +110,17 @@ func TestSlowBrokenDesignsFail(t *testing.T) {
 		"IBR takes a wrong word":      {paper, PaperWindow, edit{"input_buffer", ") & word;", ") & not word;"}},
 		"the window starts a bit off": {fast, FastWindow, edit{"window", "- 3 * max_step;", "- 3 * max_step - 1;"}},
 		"the window loses a word":     {fast, FastWindow, edit{"window", "older <= newer;", "older <= word;"}},
+		"a pair is read a step early": {design.Design{Arch: design.Pair, Buffer: 2}, FastWindow, edit{"pair_table", "chosen or (3 downto 0 => full_step)", "chosen"}},
 		"a pixel is overwritten":      {pixels, PixelHold, edit{"output_stage", "if stalled = '0' then", "if stalled = '0' or in_valid = '1' then"}},
 		"pixel_damaged comes early":   {pixels, PixelHold, edit{"decoder", "pixel_damaged <= head.damaged;", "pixel_damaged <= beat.damaged;"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			s := subject(t, c.design, shortQueue, c.fault)
+			edits := []edit{shortQueue, c.fault}
+			if c.design.Arch == design.Pair {
+				edits = append(edits, noBuilding)
+			}
+			s := subject(t, c.design, edits...)
 			s.QueueBits = shortQueueBits
 			err := s.Refute(t.Context(), c.property, 32)
 			if _, refuted := errors.AsType[*Failure](err); !refuted {

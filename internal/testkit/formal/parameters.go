@@ -7,6 +7,7 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
+	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
 	"github.com/tilthuff/tilthuff/rtlgen"
 )
 
@@ -40,6 +41,9 @@ func (s Subject) parameters() rtlgen.File {
 		{"BUS_BYTES", c.BusWidth / 8}, {"OFFSET_BITS", offsetBits}, {"PIXEL_SIZES", pixelSizes}, {"NV12", jobmap.NV12.Number()}, {"YUYV", jobmap.YUYV.Number()},
 	} {
 		text = fmt.Appendf(text, "localparam %s = %d;\n", p.name, p.value)
+	}
+	if c.Arch == design.Pair {
+		text = fmt.Appendf(text, "`define HAS_PAIRS\nlocalparam PAIR_BITS = %d;\n", pairs.IndexBits)
 	}
 	return rtlgen.File{Name: "parameters.sv", Data: text}
 }

@@ -20,11 +20,18 @@ module bench (
 
   wire m_valid, m_last;
   wire [31:0] m_data;
+  wire [15:0] m_user;
+`ifndef HAS_PAIRS
+  assign m_user = 0;
+`endif
 
   `CORE core (
       .aclk(aclk), .aresetn(aresetn), .start(start),
       .table_we(table_we), .scan_we(scan_we), .cfg_addr(cfg_addr), .cfg_data(cfg_data),
       .s_axis_tdata(s_data), .s_axis_tlast(s_last), .s_axis_tvalid(s_valid),
+`ifdef HAS_PAIRS
+      .m_axis_tuser(m_user),
+`endif
       .m_axis_tdata(m_data), .m_axis_tlast(m_last), .m_axis_tvalid(m_valid), .m_axis_tready(m_ready));
 
   // The core powers up in any state, and is reset on the first clock.

@@ -1,9 +1,24 @@
-// Architecture fast, for any table words: the bits consumed and the words taken
+// Architectures fast and pair, for any table words: the bits consumed and the words taken
 // stay in step; no lookup sees a bit from before the stream began; and each root
 // lookup reads the stream's own next bits.
 
 `include "stream.sv"
+`ifdef HAS_PAIRS
+localparam AHEAD_BITS = 15 + (PAIR_BITS > WIDEST_LOOKUP ? PAIR_BITS : WIDEST_LOOKUP);
+`PROBE(1, takes_pair, \core.lookup_loop.paired_pair_table_ram.in_use )
+`PROBE(16, pair_word, \core.lookup_loop.paired_pair_table_ram.stored )
+`PROBE(PAIR_BITS + 15, moved, \core.lookup_loop.paired_pair_table_ram.moved )
+wire [3:0] word_step = takes_pair ? pair_word[3:0] : ndr[3:0];
+
+// The index of the table of pairs is the stream's own next bits too.
+always @* if (running && look_up) begin
+  assert (8'd0 + step + PAIR_BITS <= unread);
+  if (following && distance >= step && place_in_index < PAIR_BITS) assert (moved[PAIR_BITS + 14 - place_in_index] == followed_bit);
+end
+`else
 localparam AHEAD_BITS = 15 + WIDEST_LOOKUP;
+wire [3:0] word_step = ndr[3:0];
+`endif
 `PROBE(4, offset, \core.lookup_loop.window.offset )
 
 reg [1:0] fills;  // steps of 15 to go before the stream's first bit is at the front
@@ -21,7 +36,7 @@ always @(posedge aclk) begin
   if (clear) {fills, owes} <= {2'd3, 1'b0};
 end
 
-assign step       = !advance || fills != 0 ? 0 : owes ? 15 : ndr[3:0];
+assign step       = !advance || fills != 0 ? 0 : owes ? 15 : word_step;
 assign index_bits = links ? WIDEST_LOOKUP : ROOT_BITS;
 
 always @* if (running) begin

@@ -1,15 +1,15 @@
 // AXI4-Stream: tvalid is low in reset, and a beat on offer stays as it is until taken.
 
 reg waiting = 0;
-reg [32:0] offered;
+reg [48:0] offered;
 always @(posedge aclk) begin
   waiting <= m_valid && !m_ready;
-  offered <= {m_last, m_data};
+  offered <= {m_user, m_last, m_data};
 end
 
 always @* begin
   if (!aresetn) assert (!m_valid);
-  else if (waiting) assert (m_valid && offered == {m_last, m_data});
+  else if (waiting) assert (m_valid && offered == {m_user, m_last, m_data});
 end
 
 // Going idle clears the expander, so by then the pipeline must be empty.

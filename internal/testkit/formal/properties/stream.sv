@@ -6,7 +6,11 @@
 `PROBE(1, word_valid, \core.lookup_loop.word_valid )
 `PROBE(1, take, \core.lookup_loop.take )
 `PROBE(16, word, \core.lookup_loop.word )
+`ifdef HAS_PAIRS
+`PROBE(1, look_up, \core.lookup_loop.look_up )  // the builder's lookups are not of the stream
+`else
 `PROBE(1, look_up, \core.lookup_loop.table_ram.read_enable )
+`endif
 `PROBE(ADDRESS_BITS, address, \core.lookup_loop.table_ram.read_address )
 `PROBE(WORD_BITS, ndr, \core.lookup_loop.table_ram.word )
 
