@@ -105,7 +105,7 @@ func (coreForm) maxSize(c *Circuit) int { return c.Precision + 3 }
 
 func (coreForm) summary(c *Circuit) string {
 	return fmt.Sprintf("%s (%v), buffer %d, %d-bit, %d %s tables in a RAM of %d × %d bits (%d words used)",
-		c.Arch, c.Tuple, c.Buffer, c.Precision, c.TableCount, c.Tables, c.RAMWords, c.Layout.WordBits, len(c.Preload.Image.Words))
+		c.Arch, c.Tuple, c.Buffer, c.Precision, c.TableCount, c.Tables, c.RAMWords, c.Layout.WordBits, len(c.Preload.Image.Words)) + c.Arch.pairSummary()
 }
 
 func (coreForm) defaultWords(c *Circuit, sets []tableSet) (int, error) {

@@ -30,7 +30,7 @@ func (s standaloneForm) validate(d Design) error {
 
 func (standaloneForm) summary(c *Circuit) string {
 	return fmt.Sprintf("standalone %s (%v), buffer %d, %d-bit, %d tables built in a RAM of %d × %d bits",
-		c.Arch, c.Tuple, c.Buffer, c.Precision, c.TableCount, c.RAMWords, c.Layout.WordBits)
+		c.Arch, c.Tuple, c.Buffer, c.Precision, c.TableCount, c.RAMWords, c.Layout.WordBits) + c.Arch.pairSummary()
 }
 
 func (s standaloneForm) defaultWords(c *Circuit, sets []tableSet) (int, error) {

@@ -1,8 +1,10 @@
 package design
 
 import (
+	"fmt"
 	"math/bits"
 
+	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
 	"github.com/tilthuff/tilthuff/tablegen"
 )
 
@@ -20,4 +22,20 @@ func (a Arch) MemoryWords(ramWords int) int {
 		return ramWords
 	}
 	return 1 << bits.Len(uint(ramWords-1))
+}
+
+// PairBits is the size of the table of pairs, which is a RAM beside the table RAM. Only Pair has one.
+func (a Arch) PairBits() int {
+	if a != Pair {
+		return 0
+	}
+	return pairs.TableBits
+}
+
+// pairSummary ends a circuit's summary.
+func (a Arch) pairSummary() string {
+	if a != Pair {
+		return ""
+	}
+	return fmt.Sprintf(", and pairs in one of %d × %d", pairs.Pages<<pairs.IndexBits, pairs.WordBits)
 }

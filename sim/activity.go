@@ -1,6 +1,12 @@
 package sim
 
-import "github.com/tilthuff/tilthuff/sim/internal/common"
+import (
+	"slices"
+	"strings"
+
+	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/sim/internal/common"
+)
 
 // Activity is what the lookup loop did on one clock.
 type Activity uint8
@@ -14,10 +20,11 @@ const (
 	Restarting  Activity = Activity(common.Restarting)  // filling the window at the start of an interval, or seeking its marker
 	Draining    Activity = Activity(common.Draining)    // the last symbol was decoded, but not yet taken
 	Idle        Activity = Activity(common.Idle)
+	Pairing     Activity = Idle + 1 // architecture pair builds its table of pairs, at the start of a scan
 )
 
 func (a Activity) String() string {
-	return [...]string{"lookup", "output", "input", "window", "restart", "drain", "idle", "unknown"}[min(a, Idle+1)]
+	return [...]string{"lookup", "output", "input", "window", "restart", "drain", "idle", "pairs", "unknown"}[min(a, Pairing+1)]
 }
 
 // A tally counts clocks by activity. Its length lets a mask stand in for a bounds check.
@@ -26,12 +33,30 @@ type tally [8]int64
 func (t *tally) count(activity common.Activity, clocks int) { t[activity&7] += int64(clocks) }
 
 func (t *tally) stalls() Stalls {
-	return Stalls{t[OutputStall], t[InputStall], t[WindowStall], t[Restarting], t[Draining]}
+	return Stalls{t[OutputStall], t[InputStall], t[WindowStall], t[Restarting], t[Draining], t[Pairing]}
 }
 
 // takeUnstalled sets a core's counts, without the clocks on which the next stage held it up.
 func (r *Result) takeUnstalled(t *tally) {
 	r.Lookups, r.Stalls = t[Lookup], t.stalls()
 	r.Stalls.Output = 0
-	r.Clocks = r.Lookups + r.Stalls.Input + r.Stalls.Window + r.Stalls.Restart + r.Stalls.Drain
+	r.Clocks = r.Lookups + r.Stalls.Input + r.Stalls.Window + r.Stalls.Restart + r.Stalls.Drain + r.Stalls.Pairs
+}
+
+// A pairWatch tells the building of pairs from the rest of a scan's start. It is nil in other architectures.
+type pairWatch func() uint64
+
+func watchPairs(c *design.Circuit, registers func() []Signal) pairWatch {
+	if c.Arch != design.Pair {
+		return nil
+	}
+	all := registers()
+	return all[slices.IndexFunc(all, func(s Signal) bool { return strings.HasSuffix(s.Name, "pair_builder.building") })].Value
+}
+
+func (building pairWatch) refine(activity common.Activity) common.Activity {
+	if activity == common.Restarting && building != nil && building() != 0 {
+		return common.Activity(Pairing)
+	}
+	return activity
 }

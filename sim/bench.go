@@ -20,6 +20,7 @@ type bench struct {
 	in       Inputs
 	frame    *jpeg.Frame
 	options  Options
+	pairs    pairWatch
 
 	stop func() error // if set, is asked after each slice whether to end the run
 	log  *symbolLog   // if set, gets every symbol
@@ -33,15 +34,18 @@ type bench struct {
 	starvedUntil int64 // the clock after the last starved one
 	collector    *Collector
 
-	tally  tally
-	result Result
+	beats, leads int64 // that have left the buffer
+	tally        tally
+	result       Result
 }
 
 func newBench(circuit *design.Circuit, frame *jpeg.Frame, options Options) *bench {
 	withSink := *circuit
 	withSink.Expander = options.Sink == CoefficientSink
 	core := jpegcore.New(&withSink)
-	return &bench{core: core, observed: Core{core, circuit}, circuit: &withSink, frame: frame, options: options}
+	b := &bench{core: core, observed: Core{core, circuit}, circuit: &withSink, frame: frame, options: options}
+	b.pairs = watchPairs(circuit, b.observed.Registers)
+	return b
 }
 
 func (b *bench) run(ctx context.Context) error {
@@ -64,7 +68,7 @@ func (b *bench) run(ctx context.Context) error {
 	}
 	r := &b.result
 	r.Leftover = b.core.Leftover()
-	r.Lookups = b.tally[Lookup]
+	r.Symbols, r.Lookups = b.beats+b.leads, b.tally[Lookup]
 	r.Stalls = b.tally.stalls()
 	r.Pixels = int64(b.frame.Width) * int64(b.frame.Height)
 	return nil
@@ -130,7 +134,7 @@ func (b *bench) slice() {
 		activity := common.Lookup
 		if !c.LookingUp() {
 			if activity = common.OutputStall; !c.Blocked() {
-				if activity = c.Activity(); activity == common.Idle {
+				if activity = b.pairs.refine(c.Activity()); activity == common.Idle {
 					return
 				}
 			}
@@ -140,7 +144,8 @@ func (b *bench) slice() {
 			b.wait()
 		} else if head := c.Head(); c.HeadLeaves() {
 			lead := c.HeadLead()
-			b.result.Symbols += int64(1 + common.Bit(lead != 0))
+			b.beats++
+			b.leads += int64(common.Bit(lead != 0))
 			b.leaving += int(head / common.BeatEnds & 1)
 			if b.collector != nil {
 				b.collector.AddPair(Beat(lead.Before(head)), Beat(head))

@@ -92,9 +92,9 @@ func (s *bufferSearch) enough(ctx context.Context, depth int) (bool, error) {
 		if b.result.Underflows != 0 {
 			return errUnderflow
 		}
-		// The input starts with nothing in hand, so only the model can judge the first slice.
-		if log != nil {
-			err, log = log.verdict(depth, int(b.result.Symbols)), nil
+		// The input starts with nothing in hand, so only the model can judge the first slice of decoding.
+		if log != nil && b.result.Clocks-b.tally[Pairing] >= sliceClocks/2 {
+			err, log = log.verdict(depth, int(b.beats)), nil
 		}
 		return err
 	}

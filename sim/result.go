@@ -25,7 +25,7 @@ type Result struct {
 
 // Stalls counts the clocks without a lookup, by cause; see Activity.
 type Stalls struct {
-	Output, Input, Window, Restart, Drain int64
+	Output, Input, Window, Restart, Drain, Pairs int64
 }
 
 // A Place is a point in the output of a frame.
@@ -38,8 +38,9 @@ type Place struct {
 }
 
 // ClockFor is the clock in Hz that decodes video of the given size and frame
-// rate, if its frames cost as much a pixel as this one.
+// rate, if its frames cost as much a pixel as this one. Setting up and
+// building pairs count once for each frame, whatever its size.
 func (r *Result) ClockFor(width, height int, framesPerSecond float64) float64 {
 	scale := float64(width) * float64(height) / float64(r.Pixels)
-	return (float64(r.Clocks)*scale + float64(r.SetupClocks)) * framesPerSecond
+	return (float64(r.Clocks-r.Stalls.Pairs)*scale + float64(r.SetupClocks+r.Stalls.Pairs)) * framesPerSecond
 }

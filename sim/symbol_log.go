@@ -8,6 +8,7 @@ import (
 )
 
 // A symbolCost is what a symbol asks of the core and gives the sink, whatever the buffer's depth.
+// A pair is one symbol here and in a forecast, as it is one word of the buffer.
 type symbolCost struct {
 	work  uint8 // clocks of the lookup loop, without its waits
 	worth uint8 // coefficients

@@ -18,6 +18,7 @@ type folderReport struct {
 	TableWords int      `json:"table_words"`
 	RAMWords   int      `json:"ram_words"`
 	WordBits   int      `json:"word_bits"`
+	PairBits   int      `json:"pair_ram_bits,omitzero"`
 }
 
 // folderFlags say where generated files go.
@@ -47,7 +48,7 @@ func (f *folderFlags) write(ctx context.Context, console *cli.Console, b *built,
 		console.Notef("%s: warning: %s", cli.FileName(f.Output), warning)
 	}
 	if f.JSON {
-		report := folderReport{Removed: changes.Removed, TableWords: len(c.Preload.Image.Words), RAMWords: c.RAMWords, WordBits: c.Layout.WordBits}
+		report := folderReport{Removed: changes.Removed, TableWords: len(c.Preload.Image.Words), RAMWords: c.RAMWords, WordBits: c.Layout.WordBits, PairBits: c.Arch.PairBits()}
 		for _, file := range update.Files {
 			report.Files = append(report.Files, file.Name)
 		}

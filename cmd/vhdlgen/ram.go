@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 
+	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/command/cli"
 	"github.com/tilthuff/tilthuff/internal/command/outfolder"
 	"github.com/tilthuff/tilthuff/rtlgen"
@@ -28,6 +29,8 @@ func (*ramCommand) Help() string {
   json     map of the word layout and base addresses
   listing  each word with its code, symbol or link
 
+Architecture pair has the images of fast, and needs no other: its core builds the table of pairs itself.
+
 Examples:
 
   vhdlgen ram -o images photo.jpg
@@ -46,6 +49,9 @@ func (r *ramCommand) Run(ctx context.Context, console *cli.Console) error {
 	spare, err := rtlgen.RAMImages(b.circuit)
 	if err != nil {
 		return err
+	}
+	if b.circuit.Arch == design.Pair {
+		console.Notef("note: the table of pairs needs no image, since the core builds it from these words")
 	}
 	return r.write(ctx, console, b, outfolder.Update{Command: outfolder.RAM, Files: files, Spare: spare})
 }

@@ -95,6 +95,9 @@ func runHead(name string, run *result.Core) head {
 		card("smallest safe buffer", fmt.Sprint(run.MinBuffer))
 	}
 	card(fmt.Sprintf("words of %d bits", c.Layout.WordBits), result.Number(r.TableWords))
+	if bits := c.Arch.PairBits(); bits != 0 {
+		card("bits in the table of pairs", result.Number(bits))
+	}
 	if run.Video != nil {
 		card("MHz for "+run.Video.String(), result.Megahertz(run.ClockHz()))
 	}
@@ -103,9 +106,13 @@ func runHead(name string, run *result.Core) head {
 
 func activityRows(r *sim.Result) (rows []activityRow) {
 	s := r.Stalls
-	for activity, clocks := range [sim.Idle]int64{
+	for activity, clocks := range [...]int64{
 		sim.Lookup: r.Lookups, sim.OutputStall: s.Output, sim.InputStall: s.Input, sim.WindowStall: s.Window, sim.Restarting: s.Restart, sim.Draining: s.Drain,
+		sim.Pairing: s.Pairs,
 	} {
+		if sim.Activity(activity) >= sim.Idle && clocks == 0 {
+			continue
+		}
 		a := activities[activity]
 		rows = append(rows, activityRow{hex(a.colour), sim.Activity(activity).String(), a.meaning, result.Number(clocks), percent(clocks, r.Clocks), clocks})
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // activities are in the order of sim.Activity.
-var activities = [sim.Idle]struct {
+var activities = [...]struct {
 	colour  color.RGBA
 	meaning string
 }{
@@ -22,6 +22,7 @@ var activities = [sim.Idle]struct {
 	sim.WindowStall: {purple, "a symbol is too long for one clock"},
 	sim.Restarting:  {green, "the window fills, or a marker is sought"},
 	sim.Draining:    {color.RGBA{0x7d, 0x87, 0x94, 0xff}, "the last symbols are leaving"},
+	sim.Pairing:     {color.RGBA{0x8c, 0x6d, 0x31, 0xff}, "the table of pairs is built"},
 }
 
 // levelChart shows the range and mean of the buffer level over the whole frame.

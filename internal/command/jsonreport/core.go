@@ -45,6 +45,7 @@ type stallsJSON struct {
 	Window  int64 `json:"window"`
 	Restart int64 `json:"restart"`
 	Drain   int64 `json:"drain"`
+	Pairs   int64 `json:"pairs,omitzero"`
 }
 
 type placeJSON struct {
@@ -62,6 +63,7 @@ type designJSON struct {
 	Tables     design.TableMode `json:"tables"`
 	RAMWords   int              `json:"ram_words"`
 	WordBits   int              `json:"word_bits"`
+	PairBits   int              `json:"pair_ram_bits,omitzero"`
 	TableCount int              `json:"table_count"`
 	Precision  int              `json:"precision"`
 }
@@ -88,7 +90,7 @@ func (b *Batch) AddCore(in *cli.Input, run *result.Core) error {
 }
 
 func describeDesign(c *design.Circuit) designJSON {
-	return designJSON{c.Arch, c.Tuple, c.Buffer, c.Tables, c.RAMWords, c.Layout.WordBits, c.TableCount, c.Precision}
+	return designJSON{c.Arch, c.Tuple, c.Buffer, c.Tables, c.RAMWords, c.Layout.WordBits, c.Arch.PairBits(), c.TableCount, c.Precision}
 }
 
 // bookRunJSON has the keys of a JPEG run that have a meaning here. The sink

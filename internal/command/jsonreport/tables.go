@@ -7,6 +7,7 @@ import (
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/command/cli"
 	"github.com/tilthuff/tilthuff/internal/command/tableview"
+	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
 	"github.com/tilthuff/tilthuff/tablegen"
 )
 
@@ -17,6 +18,7 @@ type tablesJSON struct {
 	UnreducedWords int            `json:"unreduced_words"`
 	RAMWords       int            `json:"ram_words"`
 	WordBits       int            `json:"word_bits"`
+	PairBits       int            `json:"pair_ram_bits,omitzero"`
 	Tables         []tableJSON    `json:"tables"`
 }
 
@@ -27,6 +29,16 @@ type tableJSON struct {
 	Words          int           `json:"words"`
 	UnreducedWords int           `json:"unreduced_words"`
 	Partials       []partialJSON `json:"partials"`
+	Pairs          *int          `json:"pairs,omitempty"`
+	PairEntries    []pairJSON    `json:"pair_entries,omitempty"`
+}
+
+type pairJSON struct {
+	Index  int    `json:"index"`
+	Word   string `json:"word"`
+	Lead   int    `json:"lead_symbol"`
+	Value  int    `json:"lead_value"`
+	Second int    `json:"second_symbol"`
 }
 
 type partialJSON struct {
@@ -47,12 +59,17 @@ type entryJSON struct {
 
 // Tables prints the document of hwsim tables.
 func Tables(w io.Writer, v *tableview.View, withEntries bool) error {
-	document := tablesJSON{Arch: v.Arch, Tuple: v.Layout.Tuple, TableWords: v.Words, RAMWords: v.RAMWords, WordBits: v.Layout.WordBits}
+	document := tablesJSON{Arch: v.Arch, Tuple: v.Layout.Tuple, TableWords: v.Words, RAMWords: v.RAMWords, WordBits: v.Layout.WordBits, PairBits: v.Arch.PairBits()}
 	for _, t := range v.Tables {
 		class, id := t.Identity()
 		table := tableJSON{Class: class, ID: id, Symbols: len(t.Reduced.Code.Words()), Words: t.Reduced.Words(), UnreducedWords: t.Reduced.UnreducedWords()}
 		for n := range t.Reduced.Partials {
 			table.Partials = append(table.Partials, describePartial(t, n, withEntries))
+		}
+		if list, has := v.Pairs(t); has {
+			if table.Pairs = new(len(list)); withEntries {
+				table.PairEntries = describePairs(list)
+			}
 		}
 		document.UnreducedWords += table.UnreducedWords
 		document.Tables = append(document.Tables, table)
@@ -83,4 +100,11 @@ func describePartial(t tableview.Table, n int, withEntries bool) partialJSON {
 		}
 	}
 	return partial
+}
+
+func describePairs(list []pairs.Pair) (entries []pairJSON) {
+	for _, p := range list {
+		entries = append(entries, pairJSON{p.Index, fmt.Sprintf("%04x", p.Word()), p.Lead.Symbol, p.Value(), p.Second.Symbol})
+	}
+	return entries
 }

@@ -40,9 +40,10 @@ type Answer struct {
 	// TheoremFails says why, if a full code needs more words than the theorem allows.
 	TheoremFails string `json:"theorem_fails,omitempty"`
 	Exact
-	RAM    Exact    `json:"ram_words"`        // two AC and two DC tables
-	Paper  *Printed `json:"paper,omitempty"`  // if the paper has this case
-	Timing *Timing  `json:"timing,omitempty"` // if the tuple is one for JPEG
+	RAM      Exact    `json:"ram_words"`              // two AC and two DC tables
+	PairBits int      `json:"pair_ram_bits,omitzero"` // beside those words
+	Paper    *Printed `json:"paper,omitempty"`        // if the paper has this case
+	Timing   *Timing  `json:"timing,omitempty"`       // if the tuple is one for JPEG
 }
 
 // Timing is the slowest block.
@@ -55,7 +56,7 @@ type Timing struct {
 
 // Answer works out the bounds.
 func (q Question) Answer() (*Answer, error) {
-	a := &Answer{Question: q}
+	a := &Answer{Question: q, PairBits: q.Arch.PairBits()}
 	var err error
 	if a.Exact, err = q.exact(q.Symbols); err != nil {
 		return nil, err

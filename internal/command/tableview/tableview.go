@@ -4,6 +4,8 @@ package tableview
 
 import (
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
+	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/tablegen"
 )
 
@@ -31,4 +33,12 @@ func OfCodebook(d design.Design) (*View, error) {
 		v.Tables = append(v.Tables, Table{Book: d.Codebook.Tables[slot], Reduced: source.Tables, Image: image, Slot: slot})
 	}
 	return v, nil
+}
+
+// Pairs lists those of a table. has is false unless it is an AC table in architecture pair.
+func (v *View) Pairs(t Table) (list []pairs.Pair, has bool) {
+	if v.Arch != design.Pair || t.Class != jpeg.AC {
+		return nil, false
+	}
+	return pairs.Of(t.Reduced.Code, v.Layout.Tuple[0]), true
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tilthuff/tilthuff/internal/command/result"
 	"github.com/tilthuff/tilthuff/internal/command/sizing"
+	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
 )
 
 // Bounds prints the theorem, the exact worst cases and the timing.
@@ -26,11 +27,17 @@ func Bounds(w io.Writer, a *sizing.Answer) {
 	fmt.Fprintf(w, "\nRAM words in architecture %s, for 2 AC tables of %s and 2 DC tables of %d:\n", a.Arch, result.Count(a.Symbols, "symbol"), a.DCSymbols())
 	field(w, "encoder", "%s", result.Number(a.RAM.Encoder))
 	field(w, "any", "%s", result.Number(a.RAM.Any))
+	if a.PairBits != 0 {
+		field(w, "pairs", "%s in a RAM of their own, whatever the codes: %s bits", result.Number(a.PairBits/pairs.WordBits), result.Number(a.PairBits))
+	}
 
 	if t := a.Timing; t != nil {
 		fmt.Fprintf(w, "\nThe slowest block of %d-bit samples:\n", a.Precision)
 		field(w, "clocks", "at most %d (lookup loop %d, input port %d)", t.BlockClocks, t.LookupClocks, t.InputClocks)
 		field(w, "clock ratio", "%g clocks a coefficient keep up with every stream, restart markers and fill bytes aside", t.Ratio)
+		if a.PairBits != 0 {
+			field(w, "pairs", "none is counted on; building them takes up to %s clocks a scan", result.Number(pairs.BuildClocks(pairs.Pages)))
+		}
 	}
 }
 

@@ -19,6 +19,9 @@ func Core(w io.Writer, name string, r *result.Core) {
 	field(w, "clocks", "%s, and %s to set up", result.Number(counts.Clocks), result.Number(counts.SetupClocks))
 	field(w, "stalls", "%s output, %s input, %s window, %s restart, %s drain",
 		result.Number(stalls.Output), result.Number(stalls.Input), result.Number(stalls.Window), result.Number(stalls.Restart), result.Number(stalls.Drain))
+	if c.Arch == design.Pair {
+		field(w, "pairs", "%s further stalls to build them, in a RAM of %s bits", result.Number(stalls.Pairs), result.Number(c.Arch.PairBits()))
+	}
 	if first := counts.FirstUnderflow; first != nil {
 		field(w, "underflows", "%s, costing %s; first at clock %d (scan %d, MCU %d, block %d, index %d)",
 			result.Number(counts.Underflows), result.Count(counts.Starved, "clock"), first.Clock, first.Scan, first.MCU, first.Block, first.Index)

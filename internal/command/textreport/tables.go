@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/command/result"
 	"github.com/tilthuff/tilthuff/internal/command/tableview"
 	"github.com/tilthuff/tilthuff/jpeg"
@@ -108,19 +109,25 @@ func describeEntry(t tableview.Table, p tablegen.Partial, entry tablegen.Entry) 
 		return "unassigned"
 	}
 	symbol := entry.Code.Symbol
-	meaning := fmt.Sprintf("run %d size %d", symbol>>4, symbol&15)
+	meaning := describeAC(symbol)
 	switch {
 	case t.Table == nil:
 		e := t.Book[symbol]
 		meaning = fmt.Sprintf("symbol %d, %d raw bits, then table %d", e.Symbol, e.RawBits, e.Next)
 	case t.Class == jpeg.DC:
 		meaning = fmt.Sprintf("size %d", symbol)
-	case symbol == 0xF0:
-		meaning = "ZRL"
-	case symbol&15 == 0:
-		meaning = "EOB"
 	}
 	return fmt.Sprintf("%-14s  q %-2d  code %v", meaning, entry.Code.Length-p.Depth, entry.Code)
+}
+
+func describeAC(symbol int) string {
+	switch {
+	case symbol == 0xF0:
+		return "ZRL"
+	case symbol&15 == 0:
+		return "EOB"
+	}
+	return fmt.Sprintf("run %d size %d", symbol>>4, symbol&15)
 }
 
 // Tables prints the sizes and the word layout, and every word if withEntries is set.
@@ -128,9 +135,15 @@ func Tables(w io.Writer, v *tableview.View, withEntries bool) {
 	fmt.Fprintf(w, "%s: %s, tuple %v\n", v.Name, v.Arch, v.Layout.Tuple)
 	sizes(w, v.Tables, v.Words)
 	wordLayout(w, v.Layout, v.RAMWords, v.ValueName)
+	if v.Arch == design.Pair {
+		pairCounts(w, v)
+	}
 	if withEntries {
 		for _, table := range v.Tables {
 			entries(w, table)
+			if list, has := v.Pairs(table); has {
+				pairEntries(w, table, list)
+			}
 		}
 	}
 }

@@ -22,6 +22,7 @@ type tracedLoop struct {
 var tracedLoops = map[design.Arch]tracedLoop{
 	design.Paper: {"acc", "ibr", "ACC", "IBR from ACC on", true},
 	design.Fast:  {"offset", "ahead", "offset", "ahead", false},
+	design.Pair:  {"offset", "ahead", "offset", "ahead", false},
 }
 
 // A Trace prints the main registers as they stand before each edge.
@@ -31,6 +32,8 @@ type Trace struct {
 	loop    tracedLoop
 	clocks  int64
 	err     error
+	// The clocks that build pairs take one line, and do not count among the first.
+	pairing, skipped int64
 
 	started                    bool
 	position, window, ndr, obr sim.Signal
@@ -46,8 +49,16 @@ func (t *Trace) Observe(clock *sim.Clock) {
 	if !t.started {
 		t.start(clock.Core.Registers())
 	}
-	if clock.Number >= t.clocks || t.err != nil {
+	if clock.Activity == sim.Pairing {
+		t.pairing++
 		return
+	}
+	if clock.Number-t.skipped-t.pairing >= t.clocks || t.err != nil {
+		return
+	}
+	if t.pairing != 0 {
+		fmt.Fprintf(t.out, "%5s  %-12s %d clocks, in which the table of pairs is built\n", "...", sim.Pairing, t.pairing)
+		t.skipped, t.pairing = t.skipped+t.pairing, 0
 	}
 	ndr := uint32(t.ndr.Value())
 	word := fmt.Sprintf("%0*x", t.hexDigits(), ndr)
@@ -135,6 +146,9 @@ func describeOutput(clock *sim.Clock) string {
 		return ""
 	}
 	text := fmt.Sprintf("c%d[%d] = %d", ports.Out.Component(), ports.Out.Index(), ports.Out.Value())
+	if lead := ports.Lead; lead != 0 {
+		text = fmt.Sprintf("c%d[%d] = %d, %s", lead.Component(), lead.Index(), lead.Value(), text)
+	}
 	if ports.Out.EndOfBlock() {
 		text += ", end of block"
 	}

@@ -17,7 +17,7 @@ type Identity struct {
 // IdentityOf is that of a circuit's wrapper.
 func IdentityOf(c *design.Circuit) Identity {
 	id := Identity{ID: 'T'<<24 | 'H'<<16 | 1, Config: uint32(c.TableCount<<4 | c.Precision<<8 | c.Layout.WordBits<<16)}
-	for bit, set := range []bool{c.Arch == design.Fast, c.Tables == design.Fixed, c.Expander} {
+	for bit, set := range []bool{c.Arch != design.Paper, c.Tables == design.Fixed, c.Expander, c.Arch == design.Pair} {
 		if set {
 			id.Config |= 1 << bit
 		}

@@ -10,7 +10,7 @@ type Number uint32
 // The registers: offset, name, access and fields; see Register. The map is released.
 var (
 	ID           = newRegister(0x00, "id", "R", `0x{{printf "%08X" .Identity.ID}}: "TH" and the version of this map`)
-	Config       = newRegister(0x04, "config", "R", `0x{{printf "%08X" .Identity.Config}}: 0 fast, 1 fixed tables, 2 expander, 7:4 slots, 11:8 precision, 21:16 word bits`)
+	Config       = newRegister(0x04, "config", "R", `0x{{printf "%08X" .Identity.Config}}: 0 fast or pair, 1 fixed tables, 2 expander, 3 pair, 7:4 slots, 11:8 precision, 21:16 word bits`)
 	RAMWords     = newRegister(0x08, "ram_words", "R", "{{.RAMWords}}")
 	Tuple        = newRegister(0x0C, "tuple", "R", `0x{{printf "%08X" .Identity.TupleMask}}: bit n − 1 is set if a lookup ends at code bit n`)
 	ROMCRC       = newRegister(0x10, "rom_crc", "R", `0x{{printf "%08X" .Identity.ROMChecksum}}`+": CRC-32 of the `bin` image of fixed tables, else 0")

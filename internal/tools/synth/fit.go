@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/tilthuff/tilthuff/design"
-	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
 )
 
 // A FitError says that a design is too large for a device.
@@ -30,12 +29,9 @@ func (*FitError) ExitCode() int { return 2 }
 // have more bits than the device's block RAMs.
 func (d Device) CheckMemory(c *design.Circuit) error {
 	const lineWordBits = 64 // eight samples
-	bits := c.LineWords() * lineWordBits
+	bits := c.LineWords()*lineWordBits + c.Arch.PairBits()
 	if c.Tables != design.Fixed { // the blank words of a ROM may take no room
 		bits += c.RAMWords * c.Layout.WordBits
-	}
-	if c.Arch == design.Pair {
-		bits += pairs.TableBits
 	}
 	if bits <= d.ramBits {
 		return nil

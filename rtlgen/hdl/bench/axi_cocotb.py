@@ -50,4 +50,4 @@ async def decodes_each_scan(dut):
 
         await with_timeout(RisingEdge(dut.irq), bench.patience(len(data) + len(expected)), "ns")
         assert await read(cpu, STATUS) & (BUSY | DONE | ERROR_CODE) == DONE
-        assert sink.recv_nowait().tdata == expected, "the beats are not the reference decoder's"
+        assert bench.symbols(sink.recv_nowait()) == expected, "the beats are not the reference decoder's"

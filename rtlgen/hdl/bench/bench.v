@@ -94,6 +94,7 @@ module tilthuff_bench_sink #(parameter FILE = "", BITS = 32, STALL_PERCENT = 20,
     input aclk,
     input aresetn,
     input [BITS - 1:0] tdata,
+    input [15:0] tuser,  // [pair]
     input tlast,
     input tvalid,
     output reg tready = 0
@@ -105,6 +106,7 @@ module tilthuff_bench_sink #(parameter FILE = "", BITS = 32, STALL_PERCENT = 20,
   always @(posedge aclk) begin
     if (aresetn && tvalid !== 1'b0 && tvalid !== 1'b1) $fatal(1, "tvalid is %b", tvalid);
     if (tvalid && tready) begin
+      if (tuser !== 0) take_lead;  // [pair]
       if (!expected.more) $fatal(1, "more beats than expected");
       expected.read(data);
       expected.read(last);
@@ -115,6 +117,17 @@ module tilthuff_bench_sink #(parameter FILE = "", BITS = 32, STALL_PERCENT = 20,
     tready <= {$random(seed)} % 100 >= STALL_PERCENT;
   end
 
+  // The list has a lead as a beat of its own, with a run that tuser does not give.  // [pair]
+  task take_lead;  // [pair]
+    begin  // [pair]
+      expected.read(data);  // [pair]
+      expected.read(last);  // [pair]
+      if ({tdata[23:22], tuser[13:8], {8{tuser[7]}}, tuser[7:0]} !== data[23:0] || {tuser[15:14], data[31:28]} !== 0)  // [pair]
+        $fatal(1, "beat %0d is a lead with tuser %0d, expected %0d", beats, tuser, data);  // [pair]
+      beats = beats + 1;  // [pair]
+    end  // [pair]
+  endtask  // [pair]
+  // [pair]
   task expect_list;
     expected.open;
   endtask

@@ -18,7 +18,7 @@ from cocotb.handle import HierarchyObject, LogicObject
 from cocotb.triggers import ClockCycles
 from cocotb_tools.check_results import get_results
 from cocotb_tools.runner import get_runner
-from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource
+from cocotbext.axi import AxiStreamBus, AxiStreamFrame, AxiStreamSink, AxiStreamSource
 
 FOLDER = Path(__file__).resolve().parent
 CLOCK_NS = 10
@@ -68,6 +68,19 @@ async def start(dut: HierarchyObject) -> None:
     await ClockCycles(aclk, 2)
     aresetn.value = 1
     await ClockCycles(aclk, 1)
+
+
+def symbols(frame: AxiStreamFrame) -> list[int]:
+    """The beats of a scan. A lead, which architecture pair gives in tuser, becomes a beat of its own."""
+    frame.normalize()
+    beats: list[int] = []
+    for data, lead in zip(frame.tdata, frame.tuser, strict=True):
+        if lead:
+            index, value = lead >> 8, lead & 0xFF | (0xFF00 if lead & 0x80 else 0)
+            run = index - (beats[-1] >> 16 & 63) - 1
+            beats.append(run << 24 | data & 3 << 22 | index << 16 | value)
+        beats.append(data)
+    return beats
 
 
 def expected_scans() -> list[list[int]]:

@@ -34,6 +34,6 @@ async def decodes_each_scan(dut):
         await source.send(data)
 
         beats = await with_timeout(sink.recv(), bench.patience(len(data) + len(expected)), "ns")
-        assert beats.tdata == expected, "the beats are not the reference decoder's"
+        assert bench.symbols(beats) == expected, "the beats are not the reference decoder's"
         await with_timeout(until_idle(dut), bench.patience(len(data)), "ns")
         assert dut.error_code.value == 0

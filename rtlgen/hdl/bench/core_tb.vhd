@@ -7,6 +7,7 @@
 --   2 ADDRESS VALUE   write a scan register
 --   3 COUNT           start, and send the COUNT bytes that follow
 -- The list has tdata and tlast of one beat on each line.
+-- A lead is a line of its own there, with a run that tuser does not give.  -- [pair]
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -36,6 +37,7 @@ architecture bench of tilthuff_core_tb is
 
   signal cfg_addr         : std_logic_vector(19 downto 0) := (others => '0');
   signal cfg_data, m_data : std_logic_vector(31 downto 0) := (others => '0');
+  signal m_user           : std_logic_vector(15 downto 0) := (others => '0');  -- [pair]
   signal s_data           : std_logic_vector(7 downto 0)  := (others => '0');
   signal error_code       : std_logic_vector(2 downto 0)  := (others => '0');
 
@@ -54,6 +56,7 @@ begin
       table_we => table_we, scan_we => scan_we, cfg_addr => cfg_addr, cfg_data => cfg_data,
       start => start, busy => busy, half_full => open, error_code => error_code,
       s_axis_tdata => s_data, s_axis_tlast => s_last, s_axis_tvalid => s_valid, s_axis_tready => s_ready,
+      m_axis_tuser => m_user,  -- [pair]
       m_axis_tdata => m_data, m_axis_tlast => m_last, m_axis_tvalid => m_valid, m_axis_tready => m_ready);
 
   host : process
@@ -125,6 +128,7 @@ begin
     variable seed2      : positive := 2;
     variable stall      : boolean;
     variable quiet      : natural  := 0;
+    variable taken      : natural  := 0;
   begin
     if rising_edge(aclk) then
       quiet := quiet + 1;
@@ -133,14 +137,24 @@ begin
       end if;
       if (m_valid and m_ready) = '1' then
         quiet := 0;
+        if m_user /= x"0000" then  -- [pair]
+          readline(expected, text_line);  -- [pair]
+          read(text_line, data);  -- [pair]
+          assert m_user(15 downto 14) = "00" and data < 2 ** 28  -- [pair]
+            and unsigned(m_data(23 downto 22)) & unsigned(m_user(13 downto 8)) & unsigned(resize(signed(m_user(7 downto 0)), 16)) = data mod 2 ** 24  -- [pair]
+            report "beat " & integer'image(taken) & " is a lead with tuser " & integer'image(to_integer(unsigned(m_user)))  -- [pair]
+            & ", expected " & integer'image(data) severity failure;  -- [pair]
+          taken := taken + 1;  -- [pair]
+        end if;  -- [pair]
         assert not endfile(expected) report "more beats than expected" severity failure;
         readline(expected, text_line);
         read(text_line, data);
         read(text_line, last);
         assert m_data = std_logic_vector(to_unsigned(data, 32)) and (m_last = '1') = (last = 1)
-          report "beat " & integer'image(beats) & " is " & integer'image(to_integer(unsigned(m_data(30 downto 0))))
+          report "beat " & integer'image(taken) & " is " & integer'image(to_integer(unsigned(m_data(30 downto 0))))
           & ", expected " & integer'image(data) & " with tlast " & integer'image(last) severity failure;
-        beats   <= beats + 1;
+        taken   := taken + 1;
+        beats   <= taken;
         missing <= not endfile(expected);
       end if;
       assert quiet < patience report "the core has stopped" severity failure;

@@ -19,4 +19,5 @@ async def decodes_a_file(dut):
     records = await with_timeout(info.recv(), bench.patience(len(jpeg) + sum(map(len, scans))), "ns")
     listed = [record for record in records.tdata if record >> 24 not in (COMPONENT_FORMAT, QUANTISER_STEP)]
     assert listed == bench.numbers("tilthuff_info.txt")
-    assert [sink.recv_nowait().tdata for _ in range(sink.count())] == scans, "the beats are not the reference decoder's"
+    beats = [bench.symbols(sink.recv_nowait()) for _ in range(sink.count())]
+    assert beats == scans, "the beats are not the reference decoder's"

@@ -5,6 +5,7 @@
 --
 -- The files are decimal numbers: the picture's bytes; tdata and tlast of each
 -- beat; and each info record but those of kinds 6 and 7.
+-- A lead is listed as a beat of its own, with a run that tuser does not give.  -- [pair]
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -34,6 +35,7 @@ architecture bench of tilthuff_standalone_tb is
   signal i_last, i_valid, i_ready : std_logic := '0';
 
   signal s_data         : std_logic_vector(7 downto 0)  := (others => '0');
+  signal m_user         : std_logic_vector(15 downto 0) := (others => '0');  -- [pair]
   signal m_data, i_data : std_logic_vector(31 downto 0) := (others => '0');
 
   procedure toss(seed1, seed2 : inout positive; moves : out std_logic) is
@@ -58,6 +60,7 @@ begin
       aclk => aclk, aresetn => aresetn, busy => open, half_full => open, error_code => open, warnings => open,
       segment_data => open, segment_marker => open, segment_valid => open,
       s_axis_tdata => s_data, s_axis_tlast => s_last, s_axis_tvalid => s_valid, s_axis_tready => s_ready,
+      m_axis_tuser => m_user,  -- [pair]
       m_axis_tdata => m_data, m_axis_tlast => m_last, m_axis_tvalid => m_valid, m_axis_tready => m_ready,
       m_info_tdata => i_data, m_info_tlast => i_last, m_info_tvalid => i_valid, m_info_tready => i_ready);
 
@@ -86,6 +89,15 @@ begin
           quiet := 0;
         end if;
         if (m_valid and m_ready) = '1' then
+          if m_user /= x"0000" then  -- [pair]
+            readline(beats, text_line);  -- [pair]
+            read(text_line, data);  -- [pair]
+            assert m_user(15 downto 14) = "00" and data < 2 ** 28  -- [pair]
+              and unsigned(m_data(23 downto 22)) & unsigned(m_user(13 downto 8)) & unsigned(resize(signed(m_user(7 downto 0)), 16)) = data mod 2 ** 24  -- [pair]
+              report "beat " & integer'image(taken) & " is a lead with tuser " & integer'image(to_integer(unsigned(m_user)))  -- [pair]
+              & ", expected " & integer'image(data) severity failure;  -- [pair]
+            taken := taken + 1;  -- [pair]
+          end if;  -- [pair]
           assert not endfile(beats) report "more beats than expected" severity failure;
           readline(beats, text_line);
           read(text_line, data);
