@@ -70,7 +70,7 @@ type Design struct {
 	Pixels         PixelFormat
 	Order          PixelOrder
 	Upsample       Upsampling
-	PixelsPerClock int // 1, 2 or 4; or 8, for a stream in MCU order
+	PixelsPerClock int // 1, 2 or 4; or in MCU order, 8
 	Range          SampleRange
 	Matrix         ColorMatrix
 	LineBuffer     int // capacity: lines of MaxWidth samples; by default enough for any sampling

@@ -32,8 +32,8 @@ func (m memoryForm) validate(d Design) error {
 		return &SettingError{"bus_width", fmt.Sprintf("%d is not a width of bus; use 32, 64 or 128", d.BusWidth)}
 	case d.Pixels != RGB:
 		return &SettingError{"pixels", "in the memory form each job chooses its layout; remove the setting, and give hwsim or vhdlgen verify a --layout"}
-	case d.PixelsPerClock == 8:
-		return &SettingError{"pixels_per_clock", "the memory form takes at most 4 pixels a clock; use 4, or remove --memory to get a stream of 8"}
+	case d.PixelsPerClock == 8 && d.BusWidth == 32:
+		return &SettingError{"pixels_per_clock", "a 32-bit bus carries at most 4 pixels a clock; use 4, or set bus_width to 64 or 128"}
 	case d.KeepTables:
 		return &SettingError{"keep_tables", "each job of the memory form starts afresh, so its file must hold its own tables; remove the setting"}
 	case d.Codebook != nil:

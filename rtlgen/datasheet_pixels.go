@@ -115,8 +115,11 @@ func factorsOf(f *jpeg.Frame) string {
 	return strings.Join(factors, ",")
 }
 
+// lanesOf counts those of the inverse DCT, which sizes the memories around it.
+func lanesOf(c *design.Circuit) int { return min(c.PixelsPerClock, 4) }
+
 func pixelMemories(c *design.Circuit) []memory {
-	lanes := c.PixelsPerClock
+	lanes := lanesOf(c)
 	return append([]memory{
 		{"Table RAM: the Huffman lookup tables, built anew for each frame", 1, configView{c}.MemoryWords(), c.Layout.WordBits},
 		{"Huffman symbols from DHT, and the standard ones", 1, 3072, 8},
@@ -132,7 +135,7 @@ func pixelMemories(c *design.Circuit) []memory {
 
 func sampleMemories(c *design.Circuit) []memory {
 	if c.Order == design.MCUOrder {
-		return []memory{{"MCU store", c.Pixels.Planes(), 512 / c.PixelsPerClock, 16 * c.PixelsPerClock}}
+		return []memory{{"MCU store", c.Pixels.Planes(), 512 / lanesOf(c), 16 * lanesOf(c)}}
 	}
 	depths := lineram.Of(c.LineWords()).Depths()
 	bits, rams, width, rest := "bits 62 to 0", 1, lineram.BankWidth, memory{"Line buffer, bits 64 and 63", 1, c.LineWords(), lineram.TopWidth}

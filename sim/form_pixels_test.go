@@ -23,6 +23,17 @@ func everyPixelDesign(t *testing.T, test func(t *testing.T, d design.Design, see
 				t.Run(fmt.Sprint(format, "_", d.Order, d.Upsample, "_", d.PixelsPerClock), func(t *testing.T) { test(t, d, seed) })
 			}
 		}
+		d, seed := design.Design{Pixels: format, Order: design.MCUOrder, PixelsPerClock: 8, MaxWidth: 80}, 100+seed
+		t.Run(fmt.Sprint(format, "_mcu_8"), func(t *testing.T) { test(t, d, seed) })
+	}
+}
+
+func TestPixelCountsThroughBothHalvesOfABeat(t *testing.T) {
+	beat := sim.PixelBeat{Pixels: [4]uint32{10, 11, 12, 13}, Upper: [4]uint32{14, 15, 16, 17}}
+	for i := range 8 {
+		if got := beat.Pixel(i); got != uint32(10+i) {
+			t.Errorf("pixel %d is %d", i, got)
+		}
 	}
 }
 

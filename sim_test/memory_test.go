@@ -22,6 +22,7 @@ import (
 )
 
 // memoryCircuits has every width of bus with every width of beat, and both orders with each of those.
+// Beats of eight come last, on the buses that take them.
 func memoryCircuits(t *testing.T) (circuits []*design.Circuit) {
 	for i := range 9 {
 		d := design.Design{Memory: true, BusWidth: 32 << (i % 3), PixelsPerClock: 1 << (i / 3)}
@@ -34,7 +35,9 @@ func memoryCircuits(t *testing.T) (circuits []*design.Circuit) {
 		}
 		circuits = append(circuits, c)
 	}
-	return circuits
+	return append(circuits,
+		mustBuild(t, design.Design{Memory: true, BusWidth: 64, PixelsPerClock: 8}, nil),
+		mustBuild(t, design.Design{Memory: true, BusWidth: 128, PixelsPerClock: 8, Arch: design.Pair}, nil))
 }
 
 // A trial is a job, and what must come of it if nothing gets in its way.
@@ -153,6 +156,19 @@ func TestJobsOfEveryLayoutAndAlignment(t *testing.T) {
 			timing := soc.Timing{Latency: r.IntN(200), Bandwidth: float64(r.IntN(3))}
 			checkTrials(t, c, runJobs(t, c, soc.Plan{Jobs: jobsOf(trials), Timing: timing}, seed), trials)
 		}
+	}
+}
+
+// At eight pixels a clock each MCU of a picture one line high is a single beat, and a strip must still end in time.
+func TestTilesOfOneBeatFillAStrip(t *testing.T) {
+	t.Parallel()
+	file := encodeImage(t, sampledImage(700, 1, 0x11))
+	var trials []trial
+	for n, layout := range jobmap.Layouts {
+		trials = append(trials, viewedJob(t, n, file, layout, jobmap.View{}))
+	}
+	for _, c := range slices.Concat(memoryCircuits(t)[9:], viewCircuits(t)[15:]) {
+		checkTrials(t, c, runJobs(t, c, soc.Plan{Jobs: jobsOf(trials), Timing: soc.Timing{Latency: 200, Bandwidth: 1}}, 0), trials)
 	}
 }
 
@@ -301,7 +317,7 @@ func TestBurstsAreLongInEveryLayout(t *testing.T) {
 func TestSlowMemoryVHDLIsItsModel(t *testing.T) {
 	testenv.Need(t, "ghdl")
 	circuits := memoryCircuits(t)
-	for _, i := range []int{0, 2, 4, 6} {
+	for _, i := range []int{0, 2, 4, 6, 9} {
 		t.Run(fmt.Sprint(i), func(t *testing.T) {
 			t.Parallel()
 			c, r := circuits[i], rand.New(rand.NewPCG(3, uint64(i)))
@@ -309,7 +325,7 @@ func TestSlowMemoryVHDLIsItsModel(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			trials := faultyTrials(t)[5*(i/2):][:5]
+			trials := faultyTrials(t)[5*(i/2%4):][:5]
 			for n, layout := range jobmap.Layouts {
 				next := randomTrial(t, r, 10+n, 44)
 				for next.Layout != layout {

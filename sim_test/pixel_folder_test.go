@@ -72,6 +72,19 @@ func TestPixelTestbenchesSaveThePicture(t *testing.T) {
 	}
 }
 
+// The last beat of each line has pixels in both its halves.
+func TestFolderWithBeatsOfEight(t *testing.T) {
+	testenv.Need(t, "ghdl", "make", "awk", "iverilog")
+	t.Parallel()
+	g := generate(t, design.Design{Pixels: design.RGB, Order: design.MCUOrder, PixelsPerClock: 8, MaxWidth: 22, MaxHeight: 9}, nil).withVerilog()
+	top := builtTop{generated: g, entity: "tilthuff_decoder"}
+	listsItsFlipFlops(t, top)
+	listsItsMemories(t, top)
+	g.run("make", "test", "verilog")
+	g.checkSavedPicture("build/tilthuff_picture.ppm")
+	g.checkSavedPicture("build/tilthuff_netlist_picture.ppm")
+}
+
 // pixelFaults spoil each field of a beat that the testbenches' other faults leave.
 func pixelFaults() (faults []benchFault) {
 	for i, name := range []string{"tuser", "pixel_y", "pixel_x", "tkeep"} {

@@ -196,6 +196,31 @@ func TestPixelVHDLIsTheModel(t *testing.T) {
 	}
 }
 
+// TestPairPixelVHDLIsTheModel and TestSlowScalerVHDLIsTheModel have the other two formats.
+func TestBeatsOfEightInVHDLAreTheModels(t *testing.T) {
+	t.Parallel()
+	for i, d := range []design.Design{{Pixels: design.RGB565, Arch: design.Paper}, {Pixels: design.Grey, Range: design.LimitedRange}} {
+		d.Order, d.PixelsPerClock = design.MCUOrder, 8
+		t.Run(pixelDesignName(d), func(t *testing.T) {
+			t.Parallel()
+			seed, thirds := uint64(20+i), sampledImage(29+i, 9, 0x31, 0x11, 0x11)
+			playback{mustBuild(t, withQuickTables(d), nil), true, seed}.mustDecode(t, jpegenc.RandomPicture(seed, 24), encodeImage(t, thirds))
+		})
+	}
+}
+
+func TestBeatsOfEightAreRefusedWhereTheyDoNotFit(t *testing.T) {
+	for want, d := range map[string]design.Design{
+		"raster order gives at most 4":   {Pixels: design.RGB, PixelsPerClock: 8},
+		"a 32-bit bus carries at most 4": {Memory: true, BusWidth: 32, PixelsPerClock: 8},
+		"use 1, 2, 4 or 8":               {Pixels: design.RGB, Order: design.MCUOrder, PixelsPerClock: 16},
+	} {
+		if err, is := errors.AsType[*design.SettingError](d.Validate()); !is || err.Key != "pixels_per_clock" || !strings.Contains(err.Problem, want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
 func TestLimitedRangeLeavesRGBCodingAlone(t *testing.T) {
 	testenv.Need(t, "djpeg")
 	t.Parallel()

@@ -14,7 +14,7 @@ import (
 	"github.com/tilthuff/tilthuff/sim"
 )
 
-// scalerDesigns has both orders at every width of beat, and every format.
+// scalerDesigns has both orders at every width of beat that they take, and every format.
 func scalerDesigns() (designs []design.Design) {
 	for i, format := range []design.PixelFormat{design.RGB, design.RGB565, design.Grey, design.RGB, design.YCbCr, design.RGB} {
 		d := design.Design{Pixels: format, Scaler: true, PixelsPerClock: 1 << (i % 3), Order: design.MCUOrder}
@@ -23,7 +23,7 @@ func scalerDesigns() (designs []design.Design) {
 		}
 		designs = append(designs, withQuickTables(d))
 	}
-	return designs
+	return append(designs, withQuickTables(design.Design{Pixels: design.YCbCr, Scaler: true, PixelsPerClock: 8, Order: design.MCUOrder}))
 }
 
 // mustScale sends the packets back to back, and requires the reference's picture of each.
@@ -99,6 +99,7 @@ func TestEverySamplingScalesInTheSmallestLineBuffer(t *testing.T) {
 				}
 			}
 			playback{circuit: mustBuild(t, scalerDesigns()[n%3], nil)}.mustScale(t, packets...)
+			playback{circuit: mustBuild(t, scalerDesigns()[6], nil)}.mustScale(t, append(packets, cosim.Packet{Data: file, Last: true})...)
 		})
 	}
 }

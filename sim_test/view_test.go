@@ -17,6 +17,7 @@ import (
 )
 
 // viewCircuits has every width of bus with every width of beat in MCU order, and then raster order: scaled, and smoothed.
+// Beats of eight come last, on the buses that take them.
 func viewCircuits(t *testing.T) (circuits []*design.Circuit) {
 	for i := range 15 {
 		d := design.Design{Memory: true, Cropper: true, Scaler: i != 4 && i < 12, BusWidth: 32 << (i % 3), PixelsPerClock: 1 << (i / 3 % 3)}
@@ -25,7 +26,9 @@ func viewCircuits(t *testing.T) (circuits []*design.Circuit) {
 		}
 		circuits = append(circuits, mustBuild(t, d, nil))
 	}
-	return circuits
+	return append(circuits,
+		mustBuild(t, design.Design{Memory: true, Scaler: true, BusWidth: 64, PixelsPerClock: 8, Arch: design.Pair}, nil),
+		mustBuild(t, design.Design{Memory: true, Scaler: true, BusWidth: 128, PixelsPerClock: 8}, nil))
 }
 
 // withRandomView gives a trial a view that the circuit can make, and just the room for it.
@@ -73,7 +76,7 @@ func TestJobsOfEveryView(t *testing.T) {
 func TestSlowViewsInVHDLAreTheModels(t *testing.T) {
 	testenv.Need(t, "ghdl")
 	circuits := viewCircuits(t)
-	for _, i := range []int{1, 5, 6, 9, 13} {
+	for _, i := range []int{1, 5, 6, 9, 13, 15} {
 		t.Run(fmt.Sprint(i), func(t *testing.T) {
 			t.Parallel()
 			c := mustBuild(t, withQuickTables(circuits[i].Design), nil)

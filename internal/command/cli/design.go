@@ -29,7 +29,7 @@ type DesignFlags struct {
 	Pixels         *string `group:"Pixel decoder" placeholder:"rgb|rgb565|ycbcr|grey" help:"Decode whole files to pixels of this format."`
 	Order          *string `group:"Pixel decoder" placeholder:"raster|mcu" help:"Line by line, or MCU by MCU with no line buffer (default: raster)."`
 	Upsample       *string `group:"Pixel decoder" placeholder:"smooth|repeat" help:"How chroma is enlarged (default: smooth in raster order)."`
-	PixelsPerClock *string `group:"Pixel decoder" placeholder:"1|2|4|8" help:"Pixels in a beat (default: 1). 8 needs --order mcu, and no --memory."`
+	PixelsPerClock *string `group:"Pixel decoder" placeholder:"1|2|4|8" help:"Pixels in a beat (default: 1). 8 needs MCU order."`
 	LineBuffer     *string `group:"Pixel decoder" placeholder:"N" help:"Lines in the line buffer (default: enough to take any sampling)."`
 	Range          *string `group:"Pixel decoder" placeholder:"full|limited" help:"Of the files' samples: JPEG's 0 to 255 (default), or video's 16 to 235."`
 	Matrix         *string `group:"Pixel decoder" placeholder:"bt601|bt709" help:"Of the files' colours: JPEG's (default), or that of HD video."`

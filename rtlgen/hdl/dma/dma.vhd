@@ -77,6 +77,7 @@ architecture rtl of tilthuff_dma is
   constant consistent : boolean :=
     require(pixel_bytes = 3 and has_converter, "the pixels must be RGB888")
     and require(bus_bytes = 4 or bus_bytes = 8 or bus_bytes = 16, "bus_bytes must be 4, 8 or 16")
+    and require(pixels_per_clock <= bus_bytes, "a word must have a byte for each pixel of a beat")
     and require(has_cropper or not has_scaler, "the scaler needs the cropper");
 
   constant whole_words  : std_logic_vector(2 downto 0) := std_logic_vector(to_unsigned(byte_bits, 3));

@@ -32,10 +32,13 @@ entity tilthuff_strip_packer is
 end entity;
 
 architecture rtl of tilthuff_strip_packer is
-  constant group_pixels : positive := 2 + 2 * (pixels_per_clock / 4);
+  constant group_pixels : positive := pixels_per_clock + pixels_per_clock mod 2;
   constant group_bits   : positive := width_of(group_pixels - 1);
+  constant beat_bits    : natural  := group_bits - pixels_per_clock mod 2;
+  constant most_bytes   : positive := 16 * (1 + pixels_per_clock / 8);
+  constant count_bits   : positive := width_of(most_bytes);
   subtype pixel_group is unsigned(24 * group_pixels - 1 downto 0);
-  subtype group_bytes is unsigned(127 downto 0);  -- the most that a group has, or copies of fewer
+  subtype group_bytes is unsigned(8 * most_bytes - 1 downto 0);  -- the most that a group has, or copies of fewer
 
   -- A pixel has red or Y, blue or Cr, and green or Cb, from the left.
   function laid_out(pixels : pixel_group; chosen : unsigned(2 downto 0); is_chroma : std_logic) return group_bytes is
@@ -44,7 +47,7 @@ architecture rtl of tilthuff_strip_packer is
     variable xrgb, xbgr, rgb565             : group_bytes;
     variable yuyv, luma, chroma             : group_bytes;
   begin
-    for i in 0 to 15 loop
+    for i in 0 to most_bytes - 1 loop
       pixel        := resize(shift_right(pixels, 24 * (i mod group_pixels)), 24);
       even         := resize(shift_right(pixels, 24 * (i mod group_pixels - i mod 2)), 24);
       red          := pixel(23 downto 16);
@@ -53,10 +56,14 @@ architecture rtl of tilthuff_strip_packer is
       shared_color := resize(shift_right(even, 8 * (i mod 2)), 8);
       luma(8 * i + 7 downto 8 * i)   := red;
       chroma(8 * i + 7 downto 8 * i) := shared_color;
-      rgb565(16 * (i mod 8) + 15 downto 16 * (i mod 8)) := red(7 downto 3) & green(7 downto 2) & blue(7 downto 3);
-      yuyv(16 * (i mod 8) + 15 downto 16 * (i mod 8))   := shared_color & red;
-      xrgb(32 * (i mod 4) + 31 downto 32 * (i mod 4))   := x"FF" & red & green & blue;
-      xbgr(32 * (i mod 4) + 31 downto 32 * (i mod 4))   := x"FF" & blue & green & red;
+      if i < most_bytes / 2 then
+        rgb565(16 * i + 15 downto 16 * i) := red(7 downto 3) & green(7 downto 2) & blue(7 downto 3);
+        yuyv(16 * i + 15 downto 16 * i)   := shared_color & red;
+      end if;
+      if i < most_bytes / 4 then
+        xrgb(32 * i + 31 downto 32 * i) := x"FF" & red & green & blue;
+        xbgr(32 * i + 31 downto 32 * i) := x"FF" & blue & green & red;
+      end if;
     end loop;
     if chosen = xrgb8888_layout then
       return xrgb;
@@ -96,7 +103,7 @@ begin
   is_whole     <= flag(pixels_per_clock > 1) or beat.x(0) or beat.last or one_by_one;
   is_last_part <= part(0) or beat.y(0) when traits.has_chroma = '1' else
                   beat.x(0) or beat.last when one_by_one = '1' else
-                  flag(in_bytes(to_unsigned(group_pixels, 5), traits.size) <= shift_left(resize(part, 5) + 1, byte_bits));
+                  flag(in_bytes(to_unsigned(group_pixels, count_bits), traits.size) <= shift_left(resize(part, count_bits) + 1, byte_bits));
   in_ready     <= has_room and (is_last_part or one_by_one or not is_whole);
 
   store     <= (
@@ -107,7 +114,7 @@ begin
   process (clk)
     variable pixels                                           : pixel_group;
     variable bytes                                            : group_bytes;
-    variable offset, next_column                              : strip_offset;
+    variable offset, next_column, tile_start                  : strip_offset;
     variable within                                           : byte_index;  -- the address bits that differ within a group
     variable capacity                                         : unsigned(offset_bits downto 0);  -- pixels in a line of a strip
     variable packs, is_chroma, at_right, ends_tile, completes : std_logic;
@@ -133,7 +140,7 @@ begin
           end if;
         end loop;
       end if;
-      within  := resize(in_bytes(to_unsigned(group_pixels, 5), traits.size) - 1, byte_bits);
+      within  := resize(in_bytes(to_unsigned(group_pixels, count_bits), traits.size) - 1, byte_bits);
       enables <= (others => '0');
       for i in 0 to bus_bytes - 1 loop
         if packs = '1' and (to_unsigned(i, byte_bits) or within) = (offset(within'range) or within) then
@@ -155,13 +162,18 @@ begin
         capacity := shift_right(capacity, 1);
       end if;
       next_column := column + group_pixels;
-      at_right    := equal(beat.x(15 downto lane_bits), frame.last_x(15 downto lane_bits));
+      at_right    := equal(beat.x(15 downto beat_bits), frame.last_x(15 downto beat_bits));
       if is_raster then
         ends_tile := beat.last or flag(column = capacity - group_pixels);
         is_full   <= '1';
       else
         ends_tile := beat.last and (equal(line_number, frame.largest_v & "111") or equal(beat.y, frame.last_y));
-        is_full   <= flag(resize(tile_column, capacity'length) + (frame.largest_h & x"F") >= capacity);
+        -- At eight pixels a clock a tile can be a single beat, so is_full must change together with tile_column.
+        tile_start := tile_column;
+        if pixels_per_clock = 8 and (packs and is_last_part and ends_tile) = '1' then
+          tile_start := next_column;
+        end if;
+        is_full <= flag(resize(tile_start, capacity'length) + (frame.largest_h & x"F") >= capacity);
       end if;
       completes := packs and is_last_part and ends_tile and (at_right or is_full);
 

@@ -108,7 +108,7 @@ func (b *pixelBox) list(l probe.List, prefix string) {
 }
 
 type locatedBeat struct {
-	pixels, columns, lines [pixel.MaxLanes]uint32
+	pixels, columns, lines [pixel.MaxPixels]uint32
 	kept                   uint32
 	box                    pixelBox
 	endsStrip              bool

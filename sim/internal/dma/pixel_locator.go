@@ -66,7 +66,7 @@ func (r *pixelLocator) clock(writing bool, view *decoder.View, traits layoutTrai
 	if out := &r.located; moves {
 		along := func(x uint32) uint32 { return counted(x, reversesX, was.baseX) }
 		down := counted(beat.Y, reversesY, was.baseY)
-		out.pixels, out.kept, out.endsStrip = [4]uint32(beat.Pixels[:]), 0, endsTile && (atRight || isFull)
+		out.pixels, out.kept, out.endsStrip = beat.Pixels, 0, endsTile && (atRight || isFull)
 		for i := range r.lanes {
 			x, y := turned(along(beat.X|i), down)
 			out.columns[i], out.lines[i] = low(x, r.offsetBits), low(y, 5)

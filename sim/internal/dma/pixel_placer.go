@@ -15,7 +15,7 @@ type pixelPlacer struct {
 	placed, unread                 uint32
 	isChroma, half, isOpen, closed bool
 	box                            pixelBox
-	writes                         [pixel.MaxLanes]quadWrite
+	writes                         [pixel.MaxPixels]quadWrite
 }
 
 // A quadWrite is some of four bytes that start at a multiple of four.

@@ -3,6 +3,7 @@ package dma
 import (
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/sim/internal/common"
+	"github.com/tilthuff/tilthuff/sim/internal/pixel"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
 )
 
@@ -24,7 +25,7 @@ type packerState struct {
 func (r *stripPacker) groupPixels() uint32 { return max(2, r.lanes) }
 
 // laidOut is one byte of a group. A pixel has red or Y, blue or Cr, and green or Cb, from the left.
-func laidOut(pixels *[4]uint32, layout jobmap.Layout, size uint32, isChroma bool, at uint32) byte {
+func laidOut(pixels *[pixel.MaxPixels]uint32, layout jobmap.Layout, size uint32, isChroma bool, at uint32) byte {
 	i, within := at>>size, at&(1<<size-1)
 	red, blue, green := byte(pixels[i]>>16), byte(pixels[i]>>8), byte(pixels[i])
 	switch {
@@ -46,7 +47,7 @@ type packerWires struct{ hasRoom, isWhole, isLastPart, oneByOne bool }
 func (w packerWires) inReady() bool { return w.hasRoom && (w.isLastPart || w.oneByOne || !w.isWhole) }
 
 func (r *stripPacker) wires(writing bool, traits layoutTraits, path *pathOutputs) packerWires {
-	beat, isLastPart := path.Out, r.groupPixels()<<traits.size <= low((r.part+1)<<r.byteBits, 5)
+	beat, isLastPart := path.Out, r.groupPixels()<<traits.size <= low((r.part+1)<<r.byteBits, 5+int(r.lanes/8))
 	oneByOne, endsPair := r.lanes == 1 && r.busBytes == 4 && traits.size == 2, beat.X&1 != 0 || beat.Last
 	if traits.hasChroma {
 		isLastPart = (r.part|beat.Y)&1 != 0
@@ -63,7 +64,7 @@ func (r *stripPacker) store(to *stripWrite) {
 }
 
 // gather puts one part of a group into its word.
-func (r *stripPacker) gather(pixels *[4]uint32, layout jobmap.Layout, size uint32, isChroma bool, offset uint32) {
+func (r *stripPacker) gather(pixels *[pixel.MaxPixels]uint32, layout jobmap.Layout, size uint32, isChroma bool, offset uint32) {
 	word, groupBytes := &r.lumaWord, r.groupPixels()<<size
 	if isChroma {
 		word = &r.chromaWord
@@ -78,7 +79,7 @@ func (r *stripPacker) gather(pixels *[4]uint32, layout jobmap.Layout, size uint3
 func (r *stripPacker) clock(w packerWires, writing bool, layout jobmap.Layout, traits layoutTraits, path *pathOutputs, taken, freed bool) {
 	was, beat, frame, group := r.packerState, path.Out, path.Frame, r.groupPixels()
 	packs, isChroma := path.OutValid && w.hasRoom && w.isWhole, traits.hasChroma && was.part&1 != 0
-	pixels := [4]uint32(beat.Pixels[:])
+	pixels := beat.Pixels
 	if r.lanes == 1 && beat.X&1 != 0 {
 		pixels[0], pixels[1] = was.held, pixels[0]
 	}
@@ -97,7 +98,11 @@ func (r *stripPacker) clock(w packerWires, writing bool, layout jobmap.Layout, t
 	endsTile := beat.Last || was.column == capacity-group
 	if r.isFull = true; !r.isRaster {
 		endsTile = beat.Last && (was.lineNumber == frame.LargestV<<3|7 || beat.Y == frame.LastY)
-		r.isFull = was.tileColumn+(frame.LargestH<<4|15) >= capacity
+		tileStart := was.tileColumn
+		if r.lanes == 8 && packs && w.isLastPart && endsTile {
+			tileStart = nextColumn
+		}
+		r.isFull = tileStart+(frame.LargestH<<4|15) >= capacity
 	}
 	completes := packs && w.isLastPart && endsTile && (atRight || was.isFull)
 
@@ -112,7 +117,7 @@ func (r *stripPacker) clock(w packerWires, writing bool, layout jobmap.Layout, t
 		}
 	}
 	if !was.closed {
-		r.shape = stripShape{was.column | (frame.LastX|common.OnlyIf(!atRight, 3))&(group-1), was.lineNumber, atRight}
+		r.shape = stripShape{was.column | (frame.LastX|common.OnlyIf(!atRight, 7))&(group-1), was.lineNumber, atRight}
 	}
 	r.closed, r.half = completes || was.closed && !taken, was.half != completes
 	r.unread = low(was.unread+common.Bit(completes)-common.Bit(freed), 2)
