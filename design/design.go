@@ -54,6 +54,8 @@ type Design struct {
 	// KeepTables makes a standalone decoder carry Huffman and quantisation tables
 	// from frame to frame, until reset.
 	KeepTables bool
+	// InputBytes is the width of s_axis_tdata: 1, 2 or 4. See InputWidth.
+	InputBytes int
 	// Codebook, if set, is decoded instead of JPEG.
 	Codebook *Codebook
 
@@ -105,4 +107,12 @@ func (d Design) WithDefaults() Design {
 		d.Tables = Writable
 	}
 	return d
+}
+
+// InputWidth is the bytes in a beat of the input. The memory form picks its own: as many as its architecture can use.
+func (d Design) InputWidth() int {
+	if d.Memory && d.Arch == Pair {
+		return 2
+	}
+	return max(1, d.InputBytes)
 }

@@ -38,7 +38,7 @@ func (codebookForm) validate(d Design) error {
 		set bool
 	}{
 		{"expander", d.Expander}, {"standalone", d.Standalone}, {"precision", d.Precision != 0},
-		{"keep_tables", d.KeepTables}, {"max_width", d.MaxWidth != 0}, {"max_height", d.MaxHeight != 0},
+		{"keep_tables", d.KeepTables}, {"input_bytes", d.InputBytes != 0 && d.InputBytes != 1}, {"max_width", d.MaxWidth != 0}, {"max_height", d.MaxHeight != 0},
 		{"table_count", d.TableCount != 0 && d.TableCount != len(d.Codebook.Tables)},
 	} {
 		if setting.set {

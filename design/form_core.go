@@ -30,6 +30,8 @@ func (coreForm) validate(d Design) error {
 		return &SettingError{"tuple", fmt.Sprintf("%v sums to %d; make it sum to %d, JPEG's longest code, as 6,6,4 does", d.Tuple, d.Tuple.Sum(), jpegCodeBits)}
 	case d.TableCount != 0 && (d.TableCount < 2 || d.TableCount > MaxTables):
 		return &SettingError{"table_count", fmt.Sprintf("%d is out of range; use 2 to %d, counting DC and AC tables together", d.TableCount, MaxTables)}
+	case !slices.Contains([]int{0, 1, 2, 4}, d.InputBytes):
+		return &SettingError{"input_bytes", fmt.Sprintf("%d is not a width of input; use 1, 2 or 4", d.InputBytes)}
 	}
 	return nil
 }

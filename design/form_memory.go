@@ -34,6 +34,8 @@ func (m memoryForm) validate(d Design) error {
 		return &SettingError{"pixels", "in the memory form each job chooses its layout; remove the setting, and give hwsim or vhdlgen verify a --layout"}
 	case d.PixelsPerClock == 8 && d.BusWidth == 32:
 		return &SettingError{"pixels_per_clock", "a 32-bit bus carries at most 4 pixels a clock; use 4, or set bus_width to 64 or 128"}
+	case d.InputBytes != 0:
+		return &SettingError{"input_bytes", "the memory form reads its files from the bus, at a width that it picks itself; remove the setting"}
 	case d.KeepTables:
 		return &SettingError{"keep_tables", "each job of the memory form starts afresh, so its file must hold its own tables; remove the setting"}
 	case d.Codebook != nil:

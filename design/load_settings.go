@@ -31,6 +31,7 @@ func (d *Design) settings() []setting {
 		boolean("expander", &d.Expander),
 		boolean("standalone", &d.Standalone),
 		boolean("keep_tables", &d.KeepTables),
+		number("input_bytes", &d.InputBytes),
 		choice("pixels", &d.Pixels),
 		choice("order", &d.Order),
 		choice("upsample", &d.Upsample),

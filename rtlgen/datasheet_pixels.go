@@ -6,6 +6,7 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
+	"github.com/tilthuff/tilthuff/internal/hardware/lanes"
 	"github.com/tilthuff/tilthuff/internal/hardware/lineram"
 	"github.com/tilthuff/tilthuff/internal/reference/jpegenc"
 	"github.com/tilthuff/tilthuff/jpeg"
@@ -192,7 +193,9 @@ func feed(c *design.Circuit, file []byte, scale jobmap.Scale, more func(clock in
 	in := sim.DecoderInputs{OutReady: true, Scale: uint8(scale)}
 	for clock := 0; more(clock, decoder); clock++ {
 		if in.InValid = len(file) > 0 && decoder.Outputs().InReady; in.InValid {
-			in.InData, in.InLast, file = file[0], len(file) == 1, file[1:]
+			bytes := min(len(file), c.InputWidth())
+			in.InData, in.InUpper, in.InKeep = lanes.Of(file[:bytes])
+			in.InLast, file = len(file) == bytes, file[bytes:]
 		}
 		decoder.Step(&in)
 	}

@@ -12,7 +12,7 @@ import (
 
 // coreParts are under hdl, in compile order.
 var coreParts = []string{
-	"jpeg/control", "jpeg/scan_registers", "jpeg/unstuffer", "jpeg/leftover_check", "jpeg/block_sequencer", "jpeg/base_store", "jpeg/block_end",
+	"jpeg/control", "jpeg/scan_registers", "jpeg/splitter", "jpeg/unstuffer", "jpeg/leftover_check", "jpeg/block_sequencer", "jpeg/base_store", "jpeg/block_end",
 	"jpeg/symbol_tracker", "jpeg/converter", "jpeg/predictor", "jpeg/expander", "pair/pair_builder", "pair/lead_stage", "jpeg/core",
 }
 

@@ -48,6 +48,9 @@ func (v configView) Flags() string {
 	if v.KeepTables {
 		flags = append(flags, "--keep-tables")
 	}
+	if v.InputBytes > 1 {
+		flags = append(flags, fmt.Sprint("--input-bytes ", v.InputBytes))
+	}
 	if v.MaxWidth != 0 {
 		flags = append(flags, fmt.Sprint("--max-width ", v.MaxWidth))
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/lanes"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/sim/internal/common"
 	jpegcore "github.com/tilthuff/tilthuff/sim/internal/jpeg"
@@ -21,18 +22,19 @@ type bench struct {
 	frame    *jpeg.Frame
 	options  Options
 	pairs    pairWatch
+	width    int // of the input
 
 	stop func() error // if set, is asked after each slice whether to end the run
 	log  *symbolLog   // if set, gets every symbol
 
-	scan         int
-	data         []byte // of the scan
-	sent         int
-	leaving      int // blocks that the sink has finished
-	decoding     int // blocks that the loop has finished, if there is an observer
-	clock        Clock
-	starvedUntil int64 // the clock after the last starved one
-	collector    *Collector
+	scan          int
+	data          []byte // of the scan
+	sent, offered int    // bytes taken, and with those on offer
+	leaving       int    // blocks that the sink has finished
+	decoding      int    // blocks that the loop has finished, if there is an observer
+	clock         Clock
+	starvedUntil  int64 // the clock after the last starved one
+	collector     *Collector
 
 	beats, leads int64 // that have left the buffer
 	tally        tally
@@ -43,7 +45,7 @@ func newBench(circuit *design.Circuit, frame *jpeg.Frame, options Options) *benc
 	withSink := *circuit
 	withSink.Expander = options.Sink == CoefficientSink
 	core := jpegcore.New(&withSink)
-	b := &bench{core: core, observed: Core{core, circuit}, circuit: &withSink, frame: frame, options: options}
+	b := &bench{core: core, observed: Core{core, circuit}, circuit: &withSink, frame: frame, options: options, width: circuit.InputWidth()}
 	b.pairs = watchPairs(circuit, b.observed.Registers)
 	return b
 }
@@ -95,7 +97,7 @@ func (b *bench) load(setup *design.Setup, newTables bool) {
 }
 
 func (b *bench) decode(ctx context.Context, scan *jpeg.Scan) error {
-	b.data, b.sent, b.leaving, b.decoding = scan.Data, 0, 0, 0
+	b.data, b.offered, b.leaving, b.decoding = scan.Data, 0, 0, 0
 	b.in = Inputs{OutReady: true}
 	b.offer()
 	if b.options.Coefficients != nil {
@@ -121,9 +123,17 @@ func (b *bench) decode(ctx context.Context, scan *jpeg.Scan) error {
 	return nil
 }
 
+// offer moves on past the beat that was on offer, if any.
 func (b *bench) offer() {
-	if b.in.InValid = b.sent < len(b.data); b.in.InValid {
-		b.in.InData, b.in.InLast = b.data[b.sent], b.sent == len(b.data)-1
+	in := &b.in
+	b.sent = b.offered
+	if b.offered = min(b.sent+b.width, len(b.data)); b.width == 1 && b.sent < b.offered {
+		in.InData = b.data[b.sent]
+	} else if b.sent < b.offered {
+		in.InData, in.InUpper, in.InKeep = lanes.Of(b.data[b.sent:b.offered])
+	}
+	if in.InValid = b.sent < b.offered; in.InValid {
+		in.InLast = b.offered == len(b.data)
 	}
 }
 
@@ -161,7 +171,6 @@ func (b *bench) slice() {
 			accepted = c.ClockDatapath(in)
 		}
 		if accepted {
-			b.sent++
 			b.offer()
 		}
 		b.tally.count(activity, 1)
@@ -209,7 +218,6 @@ func (b *bench) skipZeros() {
 	zeros := c.SkipZeros()
 	for left := zeros; left > 0 && !c.InputAtRest(); left-- {
 		if c.ClockInput((*common.Inputs)(&b.in)) {
-			b.sent++
 			b.offer()
 		}
 	}

@@ -20,7 +20,9 @@ type AXIInputs struct {
 	AWValid, WValid, BReady, ARValid, RReady bool
 	InData                                   byte // s_axis_*
 	InLast, InValid                          bool
-	OutReady                                 bool // m_axis_tready
+	OutReady                                 bool    // m_axis_tready
+	InUpper                                  [3]byte // as in Inputs
+	InKeep                                   uint8
 }
 
 // AXIOutputs are an AXI's output ports during one clock. They depend on no input,

@@ -20,8 +20,10 @@ type DecoderInputs struct {
 	InData   byte // s_axis_*
 	InLast   bool
 	InValid  bool
-	OutReady bool  // m_axis_tready
-	Scale    uint8 // with the scaler: how often a frame's sides are halved, 0 to 3
+	OutReady bool    // m_axis_tready
+	Scale    uint8   // with the scaler: how often a frame's sides are halved, 0 to 3
+	InUpper  [3]byte // as in Inputs
+	InKeep   uint8
 }
 
 // DecoderOutputs are a Decoder's output ports during one clock. They depend on no

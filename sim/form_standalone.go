@@ -18,8 +18,10 @@ type StandaloneInputs struct {
 	InData    byte // s_axis_*
 	InLast    bool
 	InValid   bool
-	OutReady  bool // m_axis_tready
-	InfoReady bool // m_info_tready
+	OutReady  bool    // m_axis_tready
+	InfoReady bool    // m_info_tready
+	InUpper   [3]byte // as in Inputs
+	InKeep    uint8
 }
 
 // StandaloneOutputs are a Standalone's output ports during one clock. They depend

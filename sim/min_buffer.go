@@ -26,7 +26,9 @@ func RunWithMinBuffer(ctx context.Context, circuit *design.Circuit, frame *jpeg.
 		return nil, 0, err
 	}
 	b := newBench(circuit, frame, options)
-	b.log = newSymbolLog(frame)
+	if circuit.InputWidth() == 1 { // a forecast knows no other
+		b.log = newSymbolLog(frame)
+	}
 	if err := b.run(ctx); err != nil {
 		return nil, 0, err
 	}

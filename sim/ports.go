@@ -14,6 +14,9 @@ type Inputs struct {
 	InLast     bool
 	InValid    bool
 	OutReady   bool // m_axis_tready
+	// With an input of several bytes, InUpper is those above InData, and InKeep is s_axis_tkeep.
+	InUpper [3]byte
+	InKeep  uint8
 }
 
 // Outputs are the core's output ports during one clock. They depend on no

@@ -9,12 +9,13 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/codes"
+	"github.com/tilthuff/tilthuff/internal/hardware/lanes"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/sim/internal/decoder"
 )
 
 // A PixelBench sends frames through a Decoder, one after another with no reset. It
-// offers a byte on every clock, from the clock on which the frame before is done.
+// offers a full beat on every clock, from the clock on which the frame before is done.
 type PixelBench struct {
 	circuit *design.Circuit
 	model   *Decoder
@@ -40,6 +41,8 @@ type PixelOptions struct {
 	Waveform *Waveform
 	// Progress is told now and then how many more bytes have gone in.
 	Progress func(bytes int)
+	// NewTables has the Huffman tables built even if they are the last frame's, as for a video whose tables change.
+	NewTables bool
 }
 
 // NewPixelBench returns a bench whose decoder has just been reset.
@@ -64,7 +67,9 @@ func (b *PixelBench) Run(ctx context.Context, frame *jpeg.Frame, options PixelOp
 	if err != nil {
 		return nil, err
 	}
-	b.in.Scale = uint8(options.Scale)
+	if b.in.Scale = uint8(options.Scale); options.NewTables {
+		b.model.twin.ForgetTables()
+	}
 	result, core := new(PixelResult), b.model.twin.Core()
 	leftover, code := core.Leftover(), FrameError(0)
 	if err = b.prepare(ctx, frame); err == nil {
@@ -116,7 +121,7 @@ func (b *PixelBench) send(ctx context.Context, data []byte, frame *jpeg.Frame, o
 	var beat PixelBeat
 	var readyAt int64
 	twin, in, untold, silence, offered := b.model.twin, &b.in, len(data), 0, false
-	core, activities := twin.Core(), tally{}
+	core, activities, inputWidth := twin.Core(), tally{}, b.circuit.InputWidth()
 	pairs := watchPairs(b.model.circuit, b.model.Registers)
 	for steps := 0; ; steps++ {
 		twin.Drive(&out)
@@ -143,11 +148,12 @@ func (b *PixelBench) send(ctx context.Context, data []byte, frame *jpeg.Frame, o
 				readyAt = options.ReadyAt(&beat)
 			}
 		}
-		if in.InValid, in.InLast, in.OutReady = len(data) != 0, len(data) == 1, b.clock >= readyAt; in.InValid {
-			in.InData = data[0]
+		bytes := min(len(data), inputWidth)
+		if in.InValid, in.InLast, in.OutReady = bytes != 0, bytes != 0 && bytes == len(data), b.clock >= readyAt; in.InValid {
+			in.InData, in.InUpper, in.InKeep = lanes.Of(data[:bytes])
 		}
 		if silence++; in.InValid && out.InReady {
-			data, silence = data[1:], 0
+			data, silence = data[bytes:], 0
 		}
 		if offered && in.OutReady {
 			if offered, silence = false, 0; options.Visit != nil {

@@ -22,6 +22,7 @@ type DesignFlags struct {
 	MaxWidth    *string `group:"Design" placeholder:"N" help:"Widest frame, in pixels after any scaling (default: no limit; in raster order, the input's width or 1920)."`
 	MaxHeight   *string `group:"Design" placeholder:"N" help:"Highest frame, in pixels after any scaling (default: no limit)."`
 	KeepTables  *bool   `group:"Design" negatable:"" help:"Let a standalone decoder carry tables from frame to frame."`
+	InputBytes  *string `group:"Design" placeholder:"1|2|4" help:"Bytes in a beat of the input (default: 1). More add s_axis_tkeep."`
 	FixedTables *bool   `group:"Design" negatable:"" help:"Hold the tables in a ROM."`
 	Expander    *bool   `group:"Design" negatable:"" help:"Put out coefficients, not symbols."`
 	Prefix      *string `group:"Design" placeholder:"NAME" help:"Prefix of the VHDL entities (default: tilthuff)."`
@@ -109,7 +110,7 @@ func (f *DesignFlags) overrides() []override {
 	}
 	return []override{{"arch", f.Arch}, {"tuple", f.Tuple}, {"buffer", f.Buffer}, {"ram_words", f.RAMWords},
 		{"table_count", f.TableCount}, {"precision", f.Precision}, {"max_width", f.MaxWidth}, {"max_height", f.MaxHeight},
-		{"tables", tables}, {"keep_tables", switchText(f.KeepTables)}, {"expander", switchText(f.Expander)}, {"prefix", f.Prefix},
+		{"tables", tables}, {"keep_tables", switchText(f.KeepTables)}, {"expander", switchText(f.Expander)}, {"prefix", f.Prefix}, {"input_bytes", f.InputBytes},
 		{"pixels", f.Pixels}, {"order", f.Order}, {"upsample", f.Upsample}, {"pixels_per_clock", f.PixelsPerClock}, {"line_buffer", f.LineBuffer},
 		{"range", f.Range}, {"matrix", f.Matrix}, {"memory", switchText(f.Memory)}, {"bus_width", f.BusWidth},
 		{"scaler", switchText(f.Scaler)}, {"cropper", switchText(f.Cropper)}}

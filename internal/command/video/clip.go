@@ -104,10 +104,11 @@ func (p *player) show(ctx context.Context, at Line, options sim.PixelOptions) (*
 
 // repeat shows the frame again until a line is late, or the decoder keeps up: a run
 // that lasts no longer than the display's frame leaves the next no worse a start.
+// The frame stands for a video, whose tables may change, so each run builds them.
 func (p *player) repeat(ctx context.Context) error {
 	period := p.display.clocks(p.display.frameTicks())
 	for n := 1; p.LateLines == 0; n++ {
-		result, err := p.show(ctx, Line{Repeat: n}, sim.PixelOptions{})
+		result, err := p.show(ctx, Line{Repeat: n}, sim.PixelOptions{NewTables: true})
 		if err != nil {
 			return err
 		}

@@ -18,11 +18,13 @@ const (
 )
 
 // streamInputs are the inputs of s_axis and m_axis.
-func streamInputs(bytes string) []Port {
-	return []Port{
-		in("s_axis_tdata", 8, bytes), in("s_axis_tlast", 1, ""), in("s_axis_tvalid", 1, ""),
-		in("m_axis_tready", 1, "The next stage takes the beat on offer"),
+func streamInputs(c *design.Circuit, bytes string) []Port {
+	data := []Port{in("s_axis_tdata", 8*c.InputWidth(), bytes)}
+	if c.InputWidth() > 1 {
+		data[0].Meaning += ". The first byte is the lowest"
+		data = append(data, in("s_axis_tkeep", c.InputWidth(), "A bit for each byte, which is 0 for one to be left out. Any beat may lack any bytes, but full beats are the fastest"))
 	}
+	return append(data, in("s_axis_tlast", 1, ""), in("s_axis_tvalid", 1, ""), in("m_axis_tready", 1, "The next stage takes the beat on offer"))
 }
 
 // streamOutputs are their outputs, for beats of 32 bits.
@@ -54,7 +56,7 @@ func Core(c *design.Circuit) Top {
 			"With `cfg_addr` 0, writes the count: the symbols in each stream, or 0, as after reset, to decode until the data ends")),
 		in("cfg_addr", 20, "Write only while `busy` and `start` are low; the core does not check"), in("cfg_data", 32, ""),
 		in("start", 1, either(isJPEG, "Starts a scan", "Starts a stream, in table 0,")+" if `busy` is low. It may be tied high"),
-	}, streamInputs(either(isJPEG, scans, "The coded bytes. `tlast` marks the last; bytes after the last symbol are skipped")), []Port{
+	}, streamInputs(c, either(isJPEG, scans, "The coded bytes. `tlast` marks the last; bytes after the last symbol are skipped")), []Port{
 		out("busy", 1, "High from the clock after `start` until both streams have passed `tlast`"),
 		out("half_full", 1, fmt.Sprintf(either(isJPEG,
 			"The output buffer holds %d or more symbols, or the scan's last symbol has entered it. A sink that cannot pause should wait for this; `hwsim` tells whether it will ever starve",
@@ -74,7 +76,7 @@ func AXI(c *design.Circuit) Top {
 		in("s_axi_awaddr", 12, "An AXI4-Lite slave, with the registers below"), in("s_axi_awvalid", 1, ""),
 		in("s_axi_wdata", 32, ""), in("s_axi_wstrb", 4, ""), in("s_axi_wvalid", 1, ""), in("s_axi_bready", 1, ""),
 		in("s_axi_araddr", 12, ""), in("s_axi_arvalid", 1, ""), in("s_axi_rready", 1, ""),
-	}, streamInputs(scans), []Port{
+	}, streamInputs(c, scans), []Port{
 		out("s_axi_awready", 1, ""), out("s_axi_wready", 1, ""), out("s_axi_bvalid", 1, ""), out("s_axi_bresp", 2, ""),
 		out("s_axi_arready", 1, ""), out("s_axi_rvalid", 1, ""), out("s_axi_rresp", 2, ""), out("s_axi_rdata", 32, ""),
 		out("irq", 1, "High while DONE and its enable are"),
@@ -88,7 +90,7 @@ func AXI(c *design.Circuit) Top {
 func Standalone(c *design.Circuit) Top {
 	return Top{c.Prefix + "_standalone", slices.Concat([]Port{
 		in("aresetn", 1, reset+". It abandons a frame"),
-	}, streamInputs(files), []Port{
+	}, streamInputs(c, files), []Port{
 		in("m_info_tready", 1, "The next stage takes the record on offer. Tie it high if you do not use them"),
 		out("busy", 1, "High from a frame's first record until its last is on offer"),
 		out("half_full", 1, "The output buffer is half full, or has the scan's last symbol. A sink that cannot pause should wait for this in each scan"),
@@ -98,7 +100,8 @@ func Standalone(c *design.Circuit) Top {
 		out("m_info_tvalid", 1, "A record is on offer"),
 		out("warnings", codes.WarningBits, "The frame's warnings. Final with its last record, and held until the next frame starts"),
 		out("segment_data", 8, "The headers' bytes, for reading Exif or comments. `segment_marker` is high for one clock with a marker's code, "+
-			"and `segment_valid` with each byte of its payload. They cannot be stalled, and may be left open"),
+			"and `segment_valid` with each byte of its payload. They cannot be stalled, and may be left open"+
+			either(c.InputWidth() > 1, ". With this wide input, COM and APPn other than APP0 and APP14 show only their codes", "")),
 		out("segment_marker", 1, ""), out("segment_valid", 1, ""),
 	}, leadOutput(c))}
 }
@@ -118,7 +121,7 @@ func Decoder(c *design.Circuit) Top {
 	}
 	return Top{c.Prefix + "_decoder", slices.Concat([]Port{
 		in("aresetn", 1, reset+". It abandons a frame"),
-	}, scale, streamInputs(files), []Port{
+	}, scale, streamInputs(c, files), []Port{
 		out("s_axis_tready", 1, ""),
 		payload("m_axis", "m_axis_tdata", 8*bytes, "The pixels. One transfer is a *beat*"),
 		keep,

@@ -33,8 +33,8 @@ const patience = 20_000
 // Session is the driver's Scenario.
 func (h CoreDriver) Session() *Session {
 	state := &coreState{CoreDriver: h, core: sim.NewModel(h.Circuit), job: -1, loaded: h.Circuit.Preload.Image.Words}
-	if h.Seed != 0 {
-		state.source, state.sink = NewStalls(h.Seed, 1), NewStalls(h.Seed, 2)
+	if state.source.width = h.Circuit.InputWidth(); h.Seed != 0 {
+		state.source.stalls, state.sink = NewStalls(h.Seed, 1), NewStalls(h.Seed, 2)
 	}
 	s := &Session{Top: ports.Core(h.Circuit), Ports: state.core.Ports(&state.in), Registers: state.core.Registers(), Drive: state.drive, Step: state.step}
 	if h.Watch != nil {
@@ -45,9 +45,10 @@ func (h CoreDriver) Session() *Session {
 
 type coreState struct {
 	CoreDriver
-	core         sim.Model
-	in           sim.Inputs
-	source, sink *Stalls
+	core   sim.Model
+	in     sim.Inputs
+	source source
+	sink   *Stalls
 
 	job     int
 	loaded  []uint32
@@ -55,7 +56,6 @@ type coreState struct {
 	data    []byte
 	running bool // between start and the fall of busy
 	watched bool
-	offered bool // a byte is on offer and has not been taken
 	quiet   int
 	beats   int64
 
@@ -96,12 +96,8 @@ func (r *coreState) prepare(job Job) {
 }
 
 func (r *coreState) stream(out sim.Outputs) {
-	r.offered = len(r.data) != 0 && (r.offered || r.source.Moves())
-	noise := r.source.Noise()
-	r.in = sim.Inputs{InValid: r.offered, InData: byte(noise), InLast: noise>>8&1 != 0, OutReady: r.sink.Moves()}
-	if r.offered {
-		r.in.InData, r.in.InLast = r.data[0], len(r.data) == 1
-	}
+	in := r.source.drive(r.data, true)
+	r.in = sim.Inputs{InData: in.data, InUpper: in.upper, InKeep: in.keep, InLast: in.last, InValid: in.valid, OutReady: r.sink.Moves()}
 	if r.Seed == 0 && r.Sink == sim.CoefficientSink && !r.Circuit.Expander {
 		r.in.OutReady = r.consuming && r.index == out.Out.Index()
 		if r.consuming && out.OutValid {
@@ -121,8 +117,8 @@ func (r *coreState) mostBeats() int64 {
 func (r *coreState) step() {
 	out := r.core.Outputs()
 	r.quiet++
-	if r.offered && out.InReady {
-		r.data, r.offered, r.quiet = r.data[1:], false, 0
+	if bytes, taken := r.source.step(out.InReady); taken {
+		r.data, r.quiet = r.data[bytes:], 0
 	}
 	if out.OutValid && r.in.OutReady && r.beats < r.mostBeats() {
 		r.beats, r.quiet = r.beats+1, 0

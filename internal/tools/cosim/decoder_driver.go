@@ -36,7 +36,7 @@ func (p DecoderDriver) Session() *Session {
 	if err != nil {
 		panic(err)
 	}
-	state := &decoderState{DecoderDriver: p, decoder: decoder, source: feed{packets: p.Packets}}
+	state := &decoderState{DecoderDriver: p, decoder: decoder, source: newFeed(p.Circuit, p.Packets)}
 	if p.Seed != 0 {
 		state.source.stalls, state.sink = NewStalls(p.Seed, 1), NewStalls(p.Seed, 2)
 	}
@@ -62,9 +62,11 @@ type decoderState struct {
 func (r *decoderState) enough() bool { return r.Bound != 0 && r.sincePixel >= r.Bound }
 
 func (r *decoderState) drive() bool {
-	in := r.source.drive()
+	in, reset := r.source.drive()
 	r.out = r.decoder.Outputs()
-	r.in = sim.DecoderInputs{Reset: in.reset, InData: in.data, InLast: in.last, InValid: in.valid, OutReady: r.sink.Moves(), Scale: r.scale()}
+	r.in = sim.DecoderInputs{
+		Reset: reset, InData: in.data, InUpper: in.upper, InKeep: in.keep, InLast: in.last, InValid: in.valid, OutReady: r.sink.Moves(), Scale: r.scale(),
+	}
 	return r.rested < restClocks && r.quiet < r.patience()
 }
 

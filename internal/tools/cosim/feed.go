@@ -16,20 +16,17 @@ type Packet struct {
 // A feed drives the input stream of a decoder of whole files.
 type feed struct {
 	packets []Packet
-	stalls  *Stalls
+	source
 
-	packet  Packet // what is left of it
-	sent    int
-	offered bool // a byte is on offer and has not been taken
+	packet Packet // what is left of it
+	sent   int
 }
 
-// fed is the ports that a feed drives, on one clock.
-type fed struct {
-	data               byte
-	last, valid, reset bool
+func newFeed(c *design.Circuit, packets []Packet) feed {
+	return feed{packets: packets, source: source{width: c.InputWidth()}}
 }
 
-func (f *feed) drive() fed {
+func (f *feed) drive() (in offer, reset bool) {
 	for !f.isPending() && !f.packet.Reset && len(f.packets) != 0 {
 		f.packet, f.packets = f.packets[0], f.packets[1:]
 	}
@@ -37,27 +34,17 @@ func (f *feed) drive() fed {
 		f.packet = Packet{Reset: true}
 	}
 	f.packet.ResetAt = max(f.packet.ResetAt-1, 0)
-	data := f.packet.Data
-	f.offered = len(data) != 0 && (f.offered || f.stalls.Moves())
-	noise := f.stalls.Noise()
-	in := fed{data: byte(noise), last: noise>>8&1 != 0, valid: f.offered}
-	if f.offered {
-		in.data, in.last = data[0], len(data) == 1 && f.packet.Last
+	if len(f.packet.Data) == 0 && f.packet.Reset {
+		reset, f.packet.Reset = true, false
 	}
-	if len(data) == 0 && f.packet.Reset {
-		in.reset, f.packet.Reset = true, false
-	}
-	return in
+	return f.source.drive(f.packet.Data, f.packet.Last), reset
 }
 
 func (f *feed) isPending() bool { return len(f.packet.Data) != 0 || f.packet.ResetAt != 0 }
 
-// step is the edge, and tells whether a byte was taken.
+// step is the edge, and tells whether a beat was taken.
 func (f *feed) step(ready bool) bool {
-	if !f.offered || !ready {
-		return false
-	}
-	f.packet.Data, f.offered = f.packet.Data[1:], false
-	f.sent++
-	return true
+	bytes, taken := f.source.step(ready)
+	f.packet.Data, f.sent = f.packet.Data[bytes:], f.sent+bytes
+	return taken
 }

@@ -32,7 +32,7 @@ const restClocks = 16
 
 // Session is the driver's Scenario.
 func (c StandaloneDriver) Session() *Session {
-	state := &standaloneState{StandaloneDriver: c, decoder: sim.NewStandalone(c.Circuit), source: feed{packets: c.Packets}}
+	state := &standaloneState{StandaloneDriver: c, decoder: sim.NewStandalone(c.Circuit), source: newFeed(c.Circuit, c.Packets)}
 	if c.Seed != 0 {
 		state.source.stalls, state.sink, state.infoSink = NewStalls(c.Seed, 1), NewStalls(c.Seed, 2), NewStalls(c.Seed, 3)
 	}
@@ -58,10 +58,11 @@ type standaloneState struct {
 }
 
 func (r *standaloneState) drive() bool {
-	in := r.source.drive()
+	in, reset := r.source.drive()
 	r.out = r.decoder.Outputs()
 	r.in = sim.StandaloneInputs{
-		Reset: in.reset, InData: in.data, InLast: in.last, InValid: in.valid, OutReady: r.sink.Moves(), InfoReady: r.infoSink.Moves(),
+		Reset: reset, InData: in.data, InUpper: in.upper, InKeep: in.keep, InLast: in.last, InValid: in.valid,
+		OutReady: r.sink.Moves(), InfoReady: r.infoSink.Moves(),
 	}
 	if r.Seed == 0 && r.Sink == sim.CoefficientSink && !r.Circuit.Expander {
 		r.in.OutReady = r.consuming && r.index == r.out.Out.Index()

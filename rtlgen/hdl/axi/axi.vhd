@@ -3,6 +3,7 @@
 
 library ieee;
 use ieee.std_logic_1164.all;
+use work.tilthuff_config_pkg.all;
 
 entity tilthuff_axi is
   port (
@@ -30,7 +31,8 @@ entity tilthuff_axi is
     irq           : out std_logic;  -- level: a scan is done
     half_full     : out std_logic;
     -- Scan bytes in
-    s_axis_tdata  : in  std_logic_vector(7 downto 0);
+    s_axis_tdata  : in  std_logic_vector(8 * input_bytes - 1 downto 0);
+    s_axis_tkeep  : in  std_logic_vector(input_bytes - 1 downto 0) := (others => '1');  -- [wide]
     s_axis_tlast  : in  std_logic;
     s_axis_tvalid : in  std_logic;
     s_axis_tready : out std_logic;
@@ -73,6 +75,7 @@ begin
       aclk => aclk, aresetn => core_resetn,
       table_we => table_we, scan_we => scan_we, cfg_addr => cfg_addr, cfg_data => cfg_data,
       start => start, busy => busy, half_full => primed, error_code => error_code, warnings => warned,
+      s_axis_tkeep => s_axis_tkeep,  -- [wide]
       s_axis_tdata => s_axis_tdata, s_axis_tlast => s_axis_tlast,
       s_axis_tvalid => s_axis_tvalid, s_axis_tready => s_axis_tready,
       m_axis_tdata => m_axis_tdata, m_axis_tlast => m_axis_tlast,

@@ -14,7 +14,8 @@ module tilthuff_axi_tb;
   reg [31:0] wdata = 0;
   wire aclk, aresetn, irq, awready, wready, bvalid, arready, rvalid, s_last, s_valid, s_ready, m_last, m_valid, m_ready;
   wire [1:0] bresp, rresp;
-  wire [7:0] s_data;
+  wire [8 * {{.InputWidth}} - 1:0] s_data;
+  wire [{{.InputWidth}} - 1:0] s_keep;
   wire [15:0] m_user;  // [pair]
   wire [31:0] rdata, m_data;
 
@@ -25,13 +26,14 @@ module tilthuff_axi_tb;
       .s_axi_bresp(bresp), .s_axi_bvalid(bvalid), .s_axi_bready(1'b1),
       .s_axi_araddr(address), .s_axi_arvalid(arvalid), .s_axi_arready(arready),
       .s_axi_rdata(rdata), .s_axi_rresp(rresp), .s_axi_rvalid(rvalid), .s_axi_rready(1'b1),
+      .s_axis_tkeep(s_keep),  // [wide]
       .s_axis_tdata(s_data), .s_axis_tlast(s_last), .s_axis_tvalid(s_valid), .s_axis_tready(s_ready),
       .m_axis_tuser(m_user),  // [pair]
       .m_axis_tdata(m_data), .m_axis_tlast(m_last), .m_axis_tvalid(m_valid), .m_axis_tready(m_ready));
 
   tilthuff_bench_clock clock (aclk, aresetn, wvalid && wready || s_valid && s_ready || m_valid && m_ready);
   tilthuff_bench_file #(SCRIPT_FILE) script ();
-  tilthuff_bench_source #(STALL_PERCENT, SEED) source (aclk, s_data, s_last, s_valid, s_ready);
+  tilthuff_bench_source #(STALL_PERCENT, SEED) source (aclk, s_data, s_last, s_valid, s_ready, s_keep);
   tilthuff_bench_sink #(EXPECTED_FILE, 32, STALL_PERCENT, SEED + 1) sink (
       .tuser(m_user),  // [pair]
       .aclk(aclk), .aresetn(aresetn), .tdata(m_data), .tlast(m_last), .tvalid(m_valid), .tready(m_ready));

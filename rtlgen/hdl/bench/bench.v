@@ -41,41 +41,48 @@ module tilthuff_bench_file #(parameter NAME = "") ();
   endtask
 endmodule
 
-// A stream of bytes that stalls at random.
-module tilthuff_bench_source #(parameter STALL_PERCENT = 20, SEED = 1) (
+// A stream of bytes that stalls at random. A beat goes when it is full, or has the last byte.
+module tilthuff_bench_source #(parameter STALL_PERCENT = 20, SEED = 1, BYTES = {{.InputWidth}}) (
     input aclk,
-    output reg [7:0] tdata = 0,
+    output reg [8 * BYTES - 1:0] tdata = 0,
     output reg tlast = 0,
     output reg tvalid = 0,
-    input tready
+    input tready,
+    output reg [BYTES - 1:0] tkeep = 0
 );
-  integer seed = SEED;
+  integer seed = SEED, filled = 0;
 
   task send(input [7:0] data, input last);
     begin
-      while ({$random(seed)} % 100 < STALL_PERCENT) @(posedge aclk);
-      tdata  <= data;
-      tlast  <= last;
-      tvalid <= 1;
-      @(posedge aclk);
-      while (tready !== 1'b1) @(posedge aclk);
-      tvalid <= 0;
+      tdata[8 * filled +: 8] <= data;
+      filled = filled + 1;
+      if (filled == BYTES || last) begin
+        while ({$random(seed)} % 100 < STALL_PERCENT) @(posedge aclk);
+        tkeep  <= (1 << filled) - 1;
+        tlast  <= last;
+        tvalid <= 1;
+        @(posedge aclk);
+        while (tready !== 1'b1) @(posedge aclk);
+        tvalid <= 0;
+        filled = 0;
+      end
     end
   endtask
 endmodule
 
 // Sends the bytes that a file lists, several times over. Only the very last has tlast.
-module tilthuff_bench_frames #(parameter FILE = "", FRAMES = 2, STALL_PERCENT = 20, SEED = 1) (
+module tilthuff_bench_frames #(parameter FILE = "", FRAMES = 2, STALL_PERCENT = 20, SEED = 1, BYTES = {{.InputWidth}}) (
     input aclk,
-    output [7:0] tdata,
+    output [8 * BYTES - 1:0] tdata,
     output tlast,
     output tvalid,
-    input tready
+    input tready,
+    output [BYTES - 1:0] tkeep
 );
   integer sent, value;
 
   tilthuff_bench_file #(FILE) picture ();
-  tilthuff_bench_source #(STALL_PERCENT, SEED) source (aclk, tdata, tlast, tvalid, tready);
+  tilthuff_bench_source #(STALL_PERCENT, SEED) source (aclk, tdata, tlast, tvalid, tready, tkeep);
 
   initial begin
     @(posedge aclk);

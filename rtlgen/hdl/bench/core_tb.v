@@ -12,7 +12,8 @@ module tilthuff_core_tb;
   reg [31:0] cfg_data = 0;
   wire aclk, aresetn, busy, s_last, s_valid, s_ready, m_last, m_valid, m_ready;
   wire [2:0] error_code;
-  wire [7:0] s_data;
+  wire [8 * {{.InputWidth}} - 1:0] s_data;
+  wire [{{.InputWidth}} - 1:0] s_keep;
   wire [15:0] m_user;  // [pair]
   wire [31:0] m_data;
 
@@ -20,13 +21,14 @@ module tilthuff_core_tb;
       .aclk(aclk), .aresetn(aresetn),
       .table_we(table_we), .scan_we(scan_we), .cfg_addr(cfg_addr), .cfg_data(cfg_data),
       .start(start), .busy(busy), .error_code(error_code),
+      .s_axis_tkeep(s_keep),  // [wide]
       .s_axis_tdata(s_data), .s_axis_tlast(s_last), .s_axis_tvalid(s_valid), .s_axis_tready(s_ready),
       .m_axis_tuser(m_user),  // [pair]
       .m_axis_tdata(m_data), .m_axis_tlast(m_last), .m_axis_tvalid(m_valid), .m_axis_tready(m_ready));
 
   tilthuff_bench_clock clock (aclk, aresetn, table_we || s_valid && s_ready || m_valid && m_ready);
   tilthuff_bench_file #(SCRIPT_FILE) script ();
-  tilthuff_bench_source #(STALL_PERCENT, SEED) source (aclk, s_data, s_last, s_valid, s_ready);
+  tilthuff_bench_source #(STALL_PERCENT, SEED) source (aclk, s_data, s_last, s_valid, s_ready, s_keep);
   tilthuff_bench_sink #(EXPECTED_FILE, 32, STALL_PERCENT, SEED + 1) sink (
       .tuser(m_user),  // [pair]
       .aclk(aclk), .aresetn(aresetn), .tdata(m_data), .tlast(m_last), .tvalid(m_valid), .tready(m_ready));

@@ -14,6 +14,7 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 use ieee.math_real.uniform;
 use std.textio.all;
+use work.tilthuff_config_pkg.all;
 
 entity tilthuff_core_tb is
   generic (
@@ -31,6 +32,9 @@ architecture bench of tilthuff_core_tb is
   signal beats   : natural := 0;
   signal missing : boolean := true;  -- expected beats have yet to come
 
+  signal s_data : std_logic_vector(8 * input_bytes - 1 downto 0) := (others => '0');
+  signal s_keep : std_logic_vector(input_bytes - 1 downto 0)     := (others => '0');
+
   signal aclk, aresetn, table_we, scan_we, start, busy : std_logic := '0';
   signal s_last, s_valid, s_ready                      : std_logic := '0';
   signal m_last, m_valid, m_ready                      : std_logic := '0';
@@ -38,7 +42,6 @@ architecture bench of tilthuff_core_tb is
   signal cfg_addr         : std_logic_vector(19 downto 0) := (others => '0');
   signal cfg_data, m_data : std_logic_vector(31 downto 0) := (others => '0');
   signal m_user           : std_logic_vector(15 downto 0) := (others => '0');  -- [pair]
-  signal s_data           : std_logic_vector(7 downto 0)  := (others => '0');
   signal error_code       : std_logic_vector(2 downto 0)  := (others => '0');
 
   procedure roll(seed1, seed2 : inout positive; stall : out boolean) is
@@ -55,6 +58,7 @@ begin
       aclk => aclk, aresetn => aresetn,
       table_we => table_we, scan_we => scan_we, cfg_addr => cfg_addr, cfg_data => cfg_data,
       start => start, busy => busy, half_full => open, error_code => error_code,
+      s_axis_tkeep => s_keep,  -- [wide]
       s_axis_tdata => s_data, s_axis_tlast => s_last, s_axis_tvalid => s_valid, s_axis_tready => s_ready,
       m_axis_tuser => m_user,  -- [pair]
       m_axis_tdata => m_data, m_axis_tlast => m_last, m_axis_tvalid => m_valid, m_axis_tready => m_ready);
@@ -63,6 +67,7 @@ begin
     file script                   : text open read_mode is script_file;
     variable text_line            : line;
     variable action, first, value : integer;
+    variable lane                 : natural;
     variable seed1                : positive := seed;
     variable seed2                : positive := 1;
     variable stall                : boolean;
@@ -82,19 +87,23 @@ begin
             readline(script, text_line);
           end if;
           read(text_line, value);
-          loop
-            roll(seed1, seed2, stall);
-            exit when not stall;
-            wait until rising_edge(aclk);
-          end loop;
-          s_data  <= std_logic_vector(to_unsigned(value, 8));
-          s_valid <= '1';
-          s_last  <= '0';
-          if remaining = 1 then
-            s_last <= '1';
+          lane := (first - remaining) mod input_bytes;
+          s_data(8 * lane + 7 downto 8 * lane) <= std_logic_vector(to_unsigned(value, 8));
+          if lane = input_bytes - 1 or remaining = 1 then
+            loop
+              roll(seed1, seed2, stall);
+              exit when not stall;
+              wait until rising_edge(aclk);
+            end loop;
+            s_keep  <= std_logic_vector(to_unsigned(2 ** (lane + 1) - 1, input_bytes));
+            s_valid <= '1';
+            s_last  <= '0';
+            if remaining = 1 then
+              s_last <= '1';
+            end if;
+            wait until rising_edge(aclk) and s_ready = '1';
+            s_valid <= '0';
           end if;
-          wait until rising_edge(aclk) and s_ready = '1';
-          s_valid <= '0';
         end loop;
         wait until rising_edge(aclk) and busy = '0';
         assert error_code = "000"

@@ -17,7 +17,8 @@ module tilthuff_decoder_tb;
   reg [1:0] scale = 0; // [scaler]
   wire aclk, aresetn, s_last, s_valid, s_ready, m_user, m_last, m_valid, damaged, frame_done;
   wire [4:0] error_code;
-  wire [7:0] s_data;
+  wire [8 * {{.InputWidth}} - 1:0] s_data;
+  wire [{{.InputWidth}} - 1:0] s_keep;
   wire [15:0] x, y, width, height;
   wire [PIXELS * PIXEL_BITS - 1:0] m_data;
   wire [PIXELS * PIXEL_BYTES - 1:0] m_keep;
@@ -25,6 +26,7 @@ module tilthuff_decoder_tb;
   tilthuff_decoder decoder (
       .aclk(aclk), .aresetn(aresetn),
       .scale(scale), // [scaler]
+      .s_axis_tkeep(s_keep),  // [wide]
       .s_axis_tdata(s_data), .s_axis_tlast(s_last), .s_axis_tvalid(s_valid), .s_axis_tready(s_ready),
       .m_axis_tdata(m_data), .m_axis_tkeep(m_keep), .m_axis_tuser(m_user), .m_axis_tlast(m_last),
       .m_axis_tvalid(m_valid), .m_axis_tready(m_ready),
@@ -34,7 +36,7 @@ module tilthuff_decoder_tb;
   tilthuff_bench_clock #(PATIENCE) clock (aclk, aresetn, s_valid && s_ready || m_valid && m_ready);
   tilthuff_bench_file #(SIZE_FILE) size ();
   tilthuff_bench_file #(EXPECTED_FILE) expected ();
-  tilthuff_bench_frames #(INPUT_FILE, FRAMES, STALL_PERCENT, SEED) source (aclk, s_data, s_last, s_valid, s_ready);
+  tilthuff_bench_frames #(INPUT_FILE, FRAMES, STALL_PERCENT, SEED) source (aclk, s_data, s_last, s_valid, s_ready, s_keep);
 
   integer seed = SEED + 1, beats = 0, frame, wide, high, picture, header_size;
 

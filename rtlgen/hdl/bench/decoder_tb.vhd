@@ -12,6 +12,7 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 use ieee.math_real.all;
 use std.textio.all;
+use work.tilthuff_config_pkg.all;
 use work.tilthuff_pixel_config_pkg.all;
 
 entity tilthuff_decoder_tb is
@@ -32,11 +33,13 @@ architecture bench of tilthuff_decoder_tb is
 
   signal running : boolean := true;
 
+  signal s_data : std_logic_vector(8 * input_bytes - 1 downto 0) := (others => '0');
+  signal s_keep : std_logic_vector(input_bytes - 1 downto 0)     := (others => '0');
+
   signal aclk, aresetn, damaged, frame_done : std_logic := '0';
   signal s_last, s_valid, s_ready           : std_logic := '0';
   signal m_user, m_last, m_valid, m_ready   : std_logic := '0';
 
-  signal s_data              : std_logic_vector(7 downto 0)                                 := (others => '0');
   signal m_data              : std_logic_vector(pixel_bits * pixels_per_clock - 1 downto 0) := (others => '0');
   signal m_keep              : std_logic_vector(pixel_bytes * pixels_per_clock - 1 downto 0) := (others => '0');
   signal x, y, width, height : std_logic_vector(15 downto 0)                                := (others => '0');
@@ -97,6 +100,7 @@ begin
     port map (
       aclk => aclk, aresetn => aresetn,
       scale => scale, -- [scaler]
+      s_axis_tkeep => s_keep,  -- [wide]
       s_axis_tdata => s_data, s_axis_tlast => s_last, s_axis_tvalid => s_valid, s_axis_tready => s_ready,
       m_axis_tdata => m_data, m_axis_tkeep => m_keep, m_axis_tuser => m_user, m_axis_tlast => m_last,
       m_axis_tvalid => m_valid, m_axis_tready => m_ready,
@@ -105,7 +109,7 @@ begin
 
   source : entity work.tilthuff_file_source
     generic map (input_file => input_file, frames => frames, stall_percent => stall_percent, seed => seed)
-    port map (aclk => aclk, aresetn => aresetn, tdata => s_data, tlast => s_last, tvalid => s_valid, tready => s_ready);
+    port map (aclk => aclk, aresetn => aresetn, tdata => s_data, tkeep => s_keep, tlast => s_last, tvalid => s_valid, tready => s_ready);
 
   sink : process
     file list             : text;

@@ -6,6 +6,7 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 use ieee.math_real.uniform;
 use std.textio.all;
+use work.tilthuff_config_pkg.all;
 
 entity tilthuff_file_source is
   generic (
@@ -16,9 +17,10 @@ entity tilthuff_file_source is
   port (
     aclk    : in  std_logic;
     aresetn : in  std_logic;
-    tdata   : out std_logic_vector(7 downto 0) := (others => '0');
-    tlast   : out std_logic                    := '0';
-    tvalid  : out std_logic                    := '0';
+    tdata   : out std_logic_vector(8 * input_bytes - 1 downto 0) := (others => '0');
+    tkeep   : out std_logic_vector(input_bytes - 1 downto 0)     := (others => '0');
+    tlast   : out std_logic                                      := '0';
+    tvalid  : out std_logic                                      := '0';
     tready  : in  std_logic);
 end entity;
 
@@ -31,6 +33,8 @@ begin
     variable seed1     : positive := seed;
     variable seed2     : positive := 1;
     variable chance    : real;
+    variable filled    : natural  := 0;
+    variable is_last   : boolean;
   begin
     wait until aresetn = '1';
     for frame in 1 to frames loop
@@ -39,18 +43,24 @@ begin
         readline(picture, text_line);
         while text_line'length > 0 loop
           read(text_line, value);
-          loop
-            uniform(seed1, seed2, chance);
-            exit when chance * 100.0 >= real(stall_percent);
-            wait until rising_edge(aclk);
-          end loop;
-          tdata  <= std_logic_vector(to_unsigned(value, 8));
-          tvalid <= '1';
-          if frame = frames and text_line'length = 0 and endfile(picture) then
-            tlast <= '1';
+          tdata(8 * filled + 7 downto 8 * filled) <= std_logic_vector(to_unsigned(value, 8));
+          filled  := filled + 1;
+          is_last := frame = frames and text_line'length = 0 and endfile(picture);
+          if filled = input_bytes or is_last then
+            loop
+              uniform(seed1, seed2, chance);
+              exit when chance * 100.0 >= real(stall_percent);
+              wait until rising_edge(aclk);
+            end loop;
+            tkeep  <= std_logic_vector(to_unsigned(2 ** filled - 1, input_bytes));
+            tvalid <= '1';
+            if is_last then
+              tlast <= '1';
+            end if;
+            wait until rising_edge(aclk) and tready = '1';
+            tvalid <= '0';
+            filled := 0;
           end if;
-          wait until rising_edge(aclk) and tready = '1';
-          tvalid <= '0';
         end loop;
       end loop;
       file_close(picture);

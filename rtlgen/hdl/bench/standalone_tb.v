@@ -13,13 +13,15 @@ module tilthuff_standalone_tb;
 
   reg i_ready = 0;
   wire aclk, aresetn, s_last, s_valid, s_ready, m_last, m_valid, m_ready, i_last, i_valid;
-  wire [7:0] s_data;
+  wire [8 * {{.InputWidth}} - 1:0] s_data;
+  wire [{{.InputWidth}} - 1:0] s_keep;
   wire [15:0] m_user;  // [pair]
   wire [31:0] m_data, i_data;
 
   tilthuff_standalone decoder (
       .aclk(aclk), .aresetn(aresetn), .busy(), .half_full(), .error_code(), .warnings(),
       .segment_data(), .segment_marker(), .segment_valid(),
+      .s_axis_tkeep(s_keep),  // [wide]
       .s_axis_tdata(s_data), .s_axis_tlast(s_last), .s_axis_tvalid(s_valid), .s_axis_tready(s_ready),
       .m_axis_tuser(m_user),  // [pair]
       .m_axis_tdata(m_data), .m_axis_tlast(m_last), .m_axis_tvalid(m_valid), .m_axis_tready(m_ready),
@@ -27,7 +29,7 @@ module tilthuff_standalone_tb;
 
   tilthuff_bench_clock #(PATIENCE) clock (aclk, aresetn, s_valid && s_ready || m_valid && m_ready);
   tilthuff_bench_file #(INFO_FILE) infos ();
-  tilthuff_bench_frames #(INPUT_FILE, FRAMES, STALL_PERCENT, SEED) source (aclk, s_data, s_last, s_valid, s_ready);
+  tilthuff_bench_frames #(INPUT_FILE, FRAMES, STALL_PERCENT, SEED) source (aclk, s_data, s_last, s_valid, s_ready, s_keep);
   tilthuff_bench_sink #(EXPECTED_FILE, 32, STALL_PERCENT, SEED + 1) sink (
       .tuser(m_user),  // [pair]
       .aclk(aclk), .aresetn(aresetn), .tdata(m_data), .tlast(m_last), .tvalid(m_valid), .tready(m_ready));

@@ -12,6 +12,7 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 use ieee.math_real.uniform;
 use std.textio.all;
+use work.tilthuff_config_pkg.all;
 
 entity tilthuff_standalone_tb is
   generic (
@@ -29,12 +30,14 @@ architecture bench of tilthuff_standalone_tb is
 
   signal running : boolean := true;
 
+  signal s_data : std_logic_vector(8 * input_bytes - 1 downto 0) := (others => '0');
+  signal s_keep : std_logic_vector(input_bytes - 1 downto 0)     := (others => '0');
+
   signal aclk, aresetn            : std_logic := '0';
   signal s_last, s_valid, s_ready : std_logic := '0';
   signal m_last, m_valid, m_ready : std_logic := '0';
   signal i_last, i_valid, i_ready : std_logic := '0';
 
-  signal s_data         : std_logic_vector(7 downto 0)  := (others => '0');
   signal m_user         : std_logic_vector(15 downto 0) := (others => '0');  -- [pair]
   signal m_data, i_data : std_logic_vector(31 downto 0) := (others => '0');
 
@@ -59,6 +62,7 @@ begin
     port map (
       aclk => aclk, aresetn => aresetn, busy => open, half_full => open, error_code => open, warnings => open,
       segment_data => open, segment_marker => open, segment_valid => open,
+      s_axis_tkeep => s_keep,  -- [wide]
       s_axis_tdata => s_data, s_axis_tlast => s_last, s_axis_tvalid => s_valid, s_axis_tready => s_ready,
       m_axis_tuser => m_user,  -- [pair]
       m_axis_tdata => m_data, m_axis_tlast => m_last, m_axis_tvalid => m_valid, m_axis_tready => m_ready,
@@ -66,7 +70,7 @@ begin
 
   source : entity work.tilthuff_file_source
     generic map (input_file => input_file, frames => frames, stall_percent => stall_percent, seed => seed)
-    port map (aclk => aclk, aresetn => aresetn, tdata => s_data, tlast => s_last, tvalid => s_valid, tready => s_ready);
+    port map (aclk => aclk, aresetn => aresetn, tdata => s_data, tkeep => s_keep, tlast => s_last, tvalid => s_valid, tready => s_ready);
 
   sink : process
     file beats, infos     : text;

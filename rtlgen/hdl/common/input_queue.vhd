@@ -1,5 +1,5 @@
 -- Pairs data bytes into 16-bit words and queues them, so that a burst of long
--- symbols can draw on more than the input's one byte a clock.
+-- symbols can draw on more than the input gives in a clock.
 --
 -- Once the data has stopped, the queue repeats the unfinished word for ever:
 -- the lookup loop reads ahead and must not starve on its last symbols. overrun
@@ -18,6 +18,8 @@ entity tilthuff_input_queue is
     -- bytes in; a few more may follow once nearly_full is high
     data        : in  unsigned(7 downto 0);
     push        : in  std_logic;  -- never refused
+    second      : in  unsigned(7 downto 0) := (others => '0');
+    both        : in  std_logic            := '0';  -- the push is of data and then second
     stopped     : in  std_logic;  -- no byte follows any that is pushed now
     nearly_full : out std_logic;
     -- words out
@@ -56,7 +58,8 @@ architecture rtl of tilthuff_input_queue is
   signal ended                   : std_logic := '0';  -- the data has stopped, and its last byte is stored
   signal nearly                  : std_logic := '0';  -- nearly full
 
-  signal empty, fetch : std_logic := '0';
+  signal unfinished   : unsigned(15 downto 0) := (others => '0');
+  signal empty, fetch : std_logic             := '0';
 begin
   empty <= flag(std_logic_vector(words_out) = std_logic_vector(bytes_in(queue_bits downto 1)));
   fetch <= not (spare_valid and head_valid) and (ended or not empty);
@@ -78,11 +81,13 @@ begin
   end process;
 
   -- The unfinished word is written on every clock, so an odd last byte needs no flush.
+  unfinished <= data & second when (both and not bytes_in(0)) = '1' else high_byte & data;
+
   process (clk)
   begin
     if rising_edge(clk) then
       if ended = '0' then
-        memory(to_integer(bytes_in(queue_bits downto 1))) <= high_byte & data;
+        memory(to_integer(bytes_in(queue_bits downto 1))) <= unfinished;
       end if;
       if fetch = '1' then
         head <= memory(to_integer(words_out));
@@ -98,6 +103,10 @@ begin
         if bytes_in(0) = '0' then
           high_byte <= data;
         end if;
+      end if;
+      if both = '1' then
+        bytes_in  <= bytes_in + 2;
+        high_byte <= second;
       end if;
       if fetch = '1' then
         if empty = '1' then

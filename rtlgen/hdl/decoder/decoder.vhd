@@ -19,7 +19,8 @@ entity tilthuff_decoder is
     aresetn       : in  std_logic;  -- synchronous
     scale         : in  std_logic_vector(1 downto 0) := "00";  -- [scaler]
     -- Files, back to back. tlast is optional, and ends a frame.
-    s_axis_tdata  : in  std_logic_vector(7 downto 0);
+    s_axis_tdata  : in  std_logic_vector(8 * input_bytes - 1 downto 0);
+    s_axis_tkeep  : in  std_logic_vector(input_bytes - 1 downto 0) := (others => '1');  -- [wide]
     s_axis_tlast  : in  std_logic;
     s_axis_tvalid : in  std_logic;
     s_axis_tready : out std_logic;
@@ -118,6 +119,7 @@ begin
   entropy : entity work.tilthuff_standalone
     port map (
       aclk => aclk, aresetn => aresetn, busy => in_frame, half_full => open, error_code => open, warnings => scan_warnings,
+      s_axis_tkeep => s_axis_tkeep,  -- [wide]
       s_axis_tdata => s_axis_tdata, s_axis_tlast => s_axis_tlast, s_axis_tvalid => s_axis_tvalid, s_axis_tready => s_axis_tready,
       m_axis_tuser => lead_data,  -- [pair]
       m_axis_tdata => symbol_data, m_axis_tlast => symbol_last, m_axis_tvalid => symbol_valid, m_axis_tready => symbol_ready,

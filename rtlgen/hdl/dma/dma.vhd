@@ -8,6 +8,7 @@
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
 use work.tilthuff_dma_config_pkg.all;
 use work.tilthuff_dma_pkg.all;
 use work.tilthuff_logic_pkg.all;
@@ -78,6 +79,7 @@ architecture rtl of tilthuff_dma is
     require(pixel_bytes = 3 and has_converter, "the pixels must be RGB888")
     and require(bus_bytes = 4 or bus_bytes = 8 or bus_bytes = 16, "bus_bytes must be 4, 8 or 16")
     and require(pixels_per_clock <= bus_bytes, "a word must have a byte for each pixel of a beat")
+    and require(input_bytes <= 2, "input_bytes must be 1 or 2")
     and require(has_cropper or not has_scaler, "the scaler needs the cropper");
 
   constant whole_words  : std_logic_vector(2 downto 0) := std_logic_vector(to_unsigned(byte_bits, 3));
@@ -94,16 +96,20 @@ architecture rtl of tilthuff_dma is
   signal results                                                     : job_results   := no_results;
   signal traits                                                      : layout_traits := no_traits;
   signal checking, checked, is_bad, running, writing, flushed, quiet : std_logic     := '0';
-  signal read_fault, write_fault, overrun, unconverted               : std_logic     := '0';
+  signal read_fault, write_fault, overrun, unconverted, warm         : std_logic     := '0';
 
   -- reading
   signal read_word                                                   : word_address          := (others => '0');
   signal read_beats                                                  : unsigned(3 downto 0)  := (others => '0');
-  signal source_byte, passed_byte                                    : unsigned(7 downto 0)  := (others => '0');
+  signal source_byte, second_byte, passed_byte                       : unsigned(7 downto 0)  := (others => '0');
   signal bytes_left, bytes_unused                                    : unsigned(31 downto 0) := (others => '0');
   signal distance                                                    : unsigned(15 downto 0) := (others => '0');
   signal asking, reads_quiet, source_last, source_valid, source_take : std_logic             := '0';
   signal pause, jump, passed_valid, passed_ready, exhausted          : std_logic             := '0';
+  signal both, may_double                                            : std_logic             := '0';
+
+  signal passed_data : std_logic_vector(8 * input_bytes - 1 downto 0) := (others => '0');
+  signal passed_keep : std_logic_vector(input_bytes - 1 downto 0)     := (others => '0');
 
   -- decoding
   signal frame, picture                                                   : frame_format         := no_frame;
@@ -132,6 +138,8 @@ begin
   quiet       <= reads_quiet and writes_quiet;
   flushed     <= strip_ready and span_ready and not holding;
   unconverted <= traits.is_paired or equal(traits.size, "00");
+  passed_data <= std_logic_vector(resize(second_byte & passed_byte, passed_data'length));
+  passed_keep <= std_logic_vector(resize(unsigned'(both & '1'), input_bytes));
 
   s_axi_awready <= accepting;
   s_axi_wready  <= accepting;
@@ -182,7 +190,7 @@ begin
       clk => aclk, reset => reset, next_job => next_job, is_waiting => waiting, is_cancelled => cancelled, aborts => aborts,
       busy => busy, results => results, is_reporting => reporting, is_done => done,
       job => job, traits => traits, is_checking => checking, checked => checked, is_bad => is_bad,
-      is_running => running, exhausted => exhausted, bytes_unused => bytes_unused,
+      is_running => running, is_warm => warm, exhausted => exhausted, bytes_unused => bytes_unused,
       frame => picture, frame_width => width, frame_height => height, in_frame => in_frame, is_preparing => preparing,
       is_refused => refused, refusal_code => refusal, is_empty => is_empty, is_cut_off => cut_off,
       frame_done => frame_done, frame_error => frame_error, frame_warning => frame_warning,
@@ -197,18 +205,20 @@ begin
       araddr => read_word, arlen => read_beats, arvalid => asking, arready => m_axi_arready,
       rdata => unsigned(m_axi_rdata), rvalid => m_axi_rvalid, quiet => reads_quiet,
       out_data => source_byte, out_last => source_last, out_valid => source_valid, take => source_take,
+      out_second => second_byte, out_both => both, may_double => may_double,
       bytes_left => bytes_left, pause => pause, jump => jump, distance => distance);
 
   skipper : entity work.tilthuff_metadata_skipper
     port map (
       clk => aclk, running => running, in_data => source_byte, in_last => source_last, in_valid => source_valid, take => source_take,
+      in_second => second_byte, in_both => both, may_double => may_double,
       bytes_left => bytes_left, pause => pause, jump => jump, distance => distance,
       out_data => passed_byte, out_valid => passed_valid, out_ready => passed_ready, exhausted => exhausted, bytes_unused => bytes_unused);
 
   decoder : entity work.tilthuff_pixel_path
     port map (
-      clk => aclk, running => running, unconverted => unconverted, view => job.view,
-      in_data => std_logic_vector(passed_byte), in_last => source_last, in_valid => passed_valid, in_ready => passed_ready,
+      clk => aclk, running => running, is_warm => warm, unconverted => unconverted, view => job.view,
+      in_data => passed_data, in_keep => passed_keep, in_last => source_last, in_valid => passed_valid, in_ready => passed_ready,
       out_beat => beat, out_valid => beat_valid, out_ready => beat_ready, out_frame => frame, first_x => first_x, first_y => first_y,
       out_picture => picture, width => width, height => height, is_empty => is_empty, is_cut_off => cut_off,
       is_preparing => preparing, is_refused => refused, refusal_code => refusal, busy => in_frame,

@@ -4,6 +4,7 @@
 --
 -- Whatever goes wrong leads to stopping, which waits until the bus has answered every
 -- burst. The decoder is held in reset except while running, so no job can spoil the next.
+-- Only its Huffman tables last, and it uses them again only if the next file has the same bytes.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -36,6 +37,7 @@ entity tilthuff_job_control is
     is_bad        : in  std_logic;
     -- reading and decoding
     is_running    : out std_logic;
+    is_warm       : out std_logic;  -- low on the clock after a reset
     exhausted     : in  std_logic;  -- the decoder has taken the source's last byte
     bytes_unused  : in  unsigned(31 downto 0);
     frame         : in  frame_format;  -- with the size that the picture has in memory
@@ -72,7 +74,7 @@ architecture rtl of tilthuff_job_control is
   signal crop_start, crop_size : unsigned(31 downto 0) := (others => '0');
 
   signal idle, checking, running, flushing, stopping, reporting : std_logic := '0';
-  signal writing, aborted_early, was_preparing, too_large       : std_logic := '0';
+  signal writing, aborted_early, was_preparing, too_large, warm : std_logic := '0';
 
   -- A frame starts long before this has counted through, once its first bytes are in.
   signal silence            : unsigned(6 downto 0)  := (others => '0');
@@ -84,6 +86,7 @@ begin
   busy         <= not idle;
   is_checking  <= checking;
   is_running   <= running;
+  is_warm      <= warm;
   is_writing   <= writing;
   is_reporting <= reporting;
 
@@ -161,6 +164,7 @@ begin
       stopping  <= halts or (flushing and flushed) or (stopping and not quiet);
       reporting <= ends or (reporting and is_done);
 
+      warm          <= not reset;
       was_preparing <= running and is_preparing;
       too_large     <= flag((frame.last_x(15 downto 1) & (frame.last_x(0) or is_paired)) >= room_width) or flag(frame.last_y >= room_height);
       silence       <= only_if(running and exhausted and not in_frame, silence + 1);

@@ -10,6 +10,7 @@ use ieee.numeric_std.all;
 use work.tilthuff_dma_config_pkg.all;
 use work.tilthuff_dma_pkg.all;
 use work.tilthuff_logic_pkg.all;
+use work.tilthuff_standalone_pkg.all;
 
 entity tilthuff_metadata_skipper is
   port (
@@ -19,12 +20,15 @@ entity tilthuff_metadata_skipper is
     in_data      : in  unsigned(7 downto 0);
     in_last      : in  std_logic;
     in_valid     : in  std_logic;
+    in_second    : in  unsigned(7 downto 0);
+    in_both      : in  std_logic;
+    may_double   : out std_logic;
     take         : out std_logic;
     bytes_left   : in  unsigned(31 downto 0);
     pause        : out std_logic;
     jump         : out std_logic;
     distance     : out unsigned(15 downto 0) := (others => '0');
-    -- the decoder; tlast is in_last
+    -- the decoder; tlast is in_last, and a second byte goes straight from the reader
     out_data     : out unsigned(7 downto 0)  := (others => '0');
     out_valid    : out std_logic;
     out_ready    : in  std_logic;
@@ -45,7 +49,7 @@ architecture rtl of tilthuff_metadata_skipper is
 
   signal place     : unsigned(2 downto 0)  := (others => '0');
   signal count     : unsigned(15 downto 0) := (others => '0');  -- the length's high byte, and then the payload that is left
-  signal since_eoi : unsigned(2 downto 0)  := (others => '0');  -- bytes; it stays at 7
+  signal since_eoi : unsigned(2 downto 0)  := (others => '0');  -- transfers; it stays at 7
   signal unused    : unsigned(31 downto 0) := (others => '0');
 
   signal is_metadata, skips, after_ff, spent : std_logic := '0';
@@ -53,6 +57,7 @@ architecture rtl of tilthuff_metadata_skipper is
 begin
   ready        <= out_ready and flag(place /= weighing);
   take         <= ready;
+  may_double   <= flag(place = passing);
   pause        <= skips and flag(place = length_low);
   jump         <= flag(place = jumping);
   distance     <= count;
@@ -62,13 +67,14 @@ begin
   bytes_unused <= unused;
 
   process (clk)
-    variable next_place    : natural range 0 to passing;
-    variable payload_bytes : unsigned(16 downto 0);
-    variable at_eoi        : std_logic;
+    variable next_place     : natural range 0 to passing;
+    variable payload_bytes  : unsigned(16 downto 0);
+    variable at_eoi, is_eoi : std_logic;  -- the first byte ends EOI; the two are EOI
   begin
     if rising_edge(clk) then
       payload_bytes := ('0' & count(7 downto 0) & in_data) - 2;
       at_eoi        := after_ff and equal(in_data, x"D9");
+      is_eoi        := in_both and equal(in_data & in_second, x"FFD9");
       next_place    := passing;
       if place = prefix and in_data = x"FF" then
         next_place := code;
@@ -106,10 +112,10 @@ begin
         skips <= is_metadata and flag(in_data /= 0) and flag(bytes_left(31 downto 8) > in_data);
       elsif (in_valid and ready) = '1' then
         place    <= to_unsigned(next_place, 3);
-        after_ff <= equal(in_data, x"FF");
+        after_ff <= equal(only_if(not in_both, in_data) or only_if(in_both, in_second), x"FF");
         spent    <= in_last;
         if place = code then
-          is_metadata <= equal(in_data, x"FE") or flag(in_data(7 downto 4) = x"E" and in_data /= x"E0" and in_data /= x"EE");
+          is_metadata <= names_metadata(in_data);
         end if;
         if place = length_high then
           count <= resize(in_data, 16);
@@ -119,8 +125,8 @@ begin
           count <= count - 1;
         end if;
         if since_eoi = 7 then
-          unused    <= bytes_left;
-          since_eoi <= only_if(not at_eoi, "111");
+          unused    <= bytes_left + unsigned'(0 => at_eoi and in_both);
+          since_eoi <= only_if(not (at_eoi or is_eoi), "111");
         else
           since_eoi <= since_eoi + 1;
         end if;

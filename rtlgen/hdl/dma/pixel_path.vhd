@@ -5,6 +5,7 @@ library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 use work.tilthuff_beat_pkg.all;
+use work.tilthuff_config_pkg.all;
 use work.tilthuff_dma_pkg.all;
 use work.tilthuff_logic_pkg.all;
 use work.tilthuff_pixel_config_pkg.all;
@@ -15,9 +16,11 @@ entity tilthuff_pixel_path is
   port (
     clk          : in  std_logic;
     running      : in  std_logic;  -- low: reset
+    is_warm      : in  std_logic;  -- that reset leaves finished Huffman tables in use
     unconverted  : in  std_logic;  -- the pixels are Y, Cb and Cr
     view         : in  job_view;
-    in_data      : in  std_logic_vector(7 downto 0);
+    in_data      : in  std_logic_vector(8 * input_bytes - 1 downto 0);
+    in_keep      : in  std_logic_vector(input_bytes - 1 downto 0);
     in_last      : in  std_logic;
     in_valid     : in  std_logic;
     in_ready     : out std_logic;
@@ -129,7 +132,8 @@ begin
 
   entropy : entity work.tilthuff_standalone
     port map (
-      aclk => clk, aresetn => running, busy => in_frame, half_full => open, error_code => open, warnings => scan_warnings,
+      aclk => clk, aresetn => running, is_warm => is_warm, busy => in_frame, half_full => open, error_code => open, warnings => scan_warnings,
+      s_axis_tkeep => in_keep,  -- [wide]
       s_axis_tdata => in_data, s_axis_tlast => in_last, s_axis_tvalid => in_valid, s_axis_tready => in_ready,
       m_axis_tuser => lead_data,  -- [pair]
       m_axis_tdata => symbol_data, m_axis_tlast => symbol_last, m_axis_tvalid => symbol_valid, m_axis_tready => symbol_ready,

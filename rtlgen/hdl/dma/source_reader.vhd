@@ -1,4 +1,4 @@
--- Reads the source in bursts, into a queue, and gives it out byte by byte.
+-- Reads the source in bursts, into a queue, and gives it out byte by byte, or two at once to a wide decoder.
 --
 --   loading -> aiming -> streaming -> loading     at a jump, or when the job stops
 --
@@ -9,6 +9,7 @@
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
 use work.tilthuff_dma_config_pkg.all;
 use work.tilthuff_dma_pkg.all;
 use work.tilthuff_logic_pkg.all;
@@ -30,8 +31,11 @@ entity tilthuff_source_reader is
     out_data   : out unsigned(7 downto 0)  := (others => '0');
     out_last   : out std_logic;
     out_valid  : out std_logic;
+    out_second : out unsigned(7 downto 0)  := (others => '0');
+    out_both   : out std_logic;  -- out_second is on offer too
+    may_double : in  std_logic;  -- the next offer may be of both
     take       : in  std_logic;
-    bytes_left : out unsigned(31 downto 0) := (others => '0');  -- after the one on offer
+    bytes_left : out unsigned(31 downto 0) := (others => '0');  -- after those on offer
     -- While pause is high, no byte follows one that is taken. On the next clock, jump may leave out fewer than bytes_left.
     pause      : in  std_logic;
     jump       : in  std_logic;
@@ -53,8 +57,8 @@ architecture rtl of tilthuff_source_reader is
   signal lane                           : byte_index           := (others => '0');
   signal byte_data                      : unsigned(7 downto 0) := (others => '0');
 
-  signal word                    : bus_word  := (others => '0');
-  signal moves, fetches, is_idle : std_logic := '0';
+  signal word, shifted                               : bus_word  := (others => '0');
+  signal moves, doubles, ends_word, fetches, is_idle : std_logic := '0';
 begin
   araddr     <= ordered;
   arlen      <= last_beat;
@@ -65,9 +69,48 @@ begin
   out_valid  <= byte_valid;
   bytes_left <= remaining;
 
-  is_idle <= equal(arrived, ordered(pointer'range)) and not asking;
-  moves   <= loaded and not (is_spent or jump) and (not byte_valid or (take and not pause));
-  fetches <= streaming and not equal(fetched, arrived) and (not loaded or (moves and flag(lane = bus_bytes - 1)));
+  is_idle   <= equal(arrived, ordered(pointer'range)) and not asking;
+  moves     <= loaded and not (is_spent or jump) and (not byte_valid or (take and not pause));
+  ends_word <= moves and flag((lane(lane'high downto 1) & (lane(0) or doubles)) = bus_bytes - 1);
+  fetches   <= streaming and not equal(fetched, arrived) and (not loaded or ends_word);
+
+  process (word, lane)
+    variable bytes : bus_word;
+  begin
+    bytes := word;
+    for i in lane'range loop
+      if lane(i) = '1' then
+        bytes := shift_right(bytes, 8 * 2 ** i);
+      end if;
+    end loop;
+    shifted <= bytes;
+  end process;
+
+  narrow : if input_bytes = 1 generate
+    doubles    <= '0';
+    out_second <= x"00";
+    out_both   <= '0';
+  end generate;
+
+  wide : if input_bytes > 1 generate
+    signal second_data    : unsigned(7 downto 0) := (others => '0');
+    signal both, is_ample : std_logic            := '0';
+  begin
+    doubles    <= is_ample and not lane(0);
+    out_second <= second_data;
+    out_both   <= both;
+
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        is_ample <= may_double and any_of(remaining(31 downto 3));  -- so the source's last byte goes singly
+        if moves = '1' then
+          second_data <= shifted(15 downto 8);
+          both        <= doubles;
+        end if;
+      end if;
+    end process;
+  end generate;
 
   queue : entity work.tilthuff_block_ram
     generic map (depth => queue_words, width => bus_word'length)
@@ -77,17 +120,10 @@ begin
 
   process (clk)
     variable is_final, goes_on : std_logic;
-    variable shifted           : bus_word;
   begin
     if rising_edge(clk) then
       goes_on  := running and not jump;
       is_final := equal(ordered(ordered'high downto 4), last_address(31 downto byte_bits + 4));
-      shifted  := word;
-      for i in lane'range loop
-        if lane(i) = '1' then
-          shifted := shift_right(shifted, 8 * 2 ** i);
-        end if;
-      end loop;
 
       loading   <= not goes_on or (loading and not is_idle);
       aiming    <= goes_on and loading and is_idle;
@@ -112,14 +148,14 @@ begin
         fetched <= fetched + 1;
       end if;
 
-      loaded     <= goes_on and (fetches or (loaded and not (moves and flag(lane = bus_bytes - 1))));
+      loaded     <= goes_on and (fetches or (loaded and not ends_word));
       byte_valid <= goes_on and (moves or (byte_valid and not take));
       if moves = '1' then
         byte_data <= shifted(7 downto 0);
         byte_last <= flag(remaining = 1);
         is_spent  <= flag(remaining = 1);
-        remaining <= remaining - 1;
-        lane      <= lane + 1;
+        remaining <= remaining - unsigned'(doubles & not doubles);
+        lane      <= lane + unsigned'(doubles & not doubles);
       end if;
       if jump = '1' then
         remaining <= remaining - distance;

@@ -13,6 +13,7 @@ entity tilthuff_core is
   port (
     aclk          : in  std_logic;
     aresetn       : in  std_logic;  -- synchronous
+    is_warm       : in  std_logic := '0';  -- a reset leaves finished pairs in use  -- [memory]
     -- Table words and scan registers; write them only while busy is low.
     table_we      : in  std_logic;
     scan_we       : in  std_logic;
@@ -24,7 +25,8 @@ entity tilthuff_core is
     half_full     : out std_logic;
     error_code    : out std_logic_vector(2 downto 0);
     -- Scan bytes as they stand in the file, with tlast on the last one
-    s_axis_tdata  : in  std_logic_vector(7 downto 0);
+    s_axis_tdata  : in  std_logic_vector(8 * input_bytes - 1 downto 0);
+    s_axis_tkeep  : in  std_logic_vector(input_bytes - 1 downto 0) := (others => '1');  -- [wide]
     s_axis_tlast  : in  std_logic;
     s_axis_tvalid : in  std_logic;
     s_axis_tready : out std_logic;
@@ -50,10 +52,12 @@ architecture rtl of tilthuff_core is
   signal reset, idle, starts, decoding, flushed, draining, clear, room, enable : std_logic := '0';
 
   -- input side
-  signal in_data : unsigned(7 downto 0)  := (others => '0');
-  signal word    : unsigned(15 downto 0) := (others => '0');
-  signal unread  : unsigned(3 downto 0)  := (others => '0');
+  signal scan_data       : std_logic_vector(7 downto 0) := (others => '0');
+  signal in_data, second : unsigned(7 downto 0)         := (others => '0');
+  signal word            : unsigned(15 downto 0)        := (others => '0');
+  signal unread          : unsigned(3 downto 0)         := (others => '0');
 
+  signal scan_last, scan_valid, port_ready, both                : std_logic := '0';
   signal in_ready, in_push, stopped, at_restart, at_end, resume : std_logic := '0';
   signal nearly_full, word_valid, take, overrun                 : std_logic := '0';
 
@@ -122,7 +126,7 @@ begin
   busy          <= not idle;
   half_full     <= primed;
   warnings      <= std_logic_vector(only_if(left_over, to_unsigned(2 ** leftover_data, 4)));
-  s_axis_tready <= in_ready and aresetn;
+  s_axis_tready <= port_ready and aresetn;
   m_axis_tdata  <= tdata_of(out_bits);
   m_axis_tlast  <= tlast_of(out_bits);
   m_axis_tuser  <= tuser_of(out_lead);  -- [pair]
@@ -151,16 +155,52 @@ begin
       mcu_count => mcu_count, restart_interval => restart_interval, component_count => component_count,
       block_counts => block_counts, dc_roots => dc_roots, ac_roots => ac_roots);
 
+  narrow : if input_bytes = 1 generate
+    scan_data  <= s_axis_tdata(7 downto 0);
+    scan_last  <= s_axis_tlast;
+    scan_valid <= s_axis_tvalid;
+    port_ready <= in_ready;
+    second     <= x"00";
+    both       <= '0';
+  end generate;
+
+  -- A second byte that needs no unstuffing passes beside the unstuffer. The loop can use no more than that.
+  wide : if input_bytes > 1 generate
+    signal bytes                    : unsigned(15 downto 0) := (others => '0');
+    signal bypassed                 : unsigned(7 downto 0)  := (others => '0');
+    signal is_plain, many, bypasses : std_logic             := '0';
+  begin
+    scan_data <= std_logic_vector(bytes(7 downto 0));
+    many      <= is_plain and decoding;
+    second    <= bypassed;
+    both      <= bypasses;
+
+    splitter : entity work.tilthuff_splitter
+      generic map (stride => 2)
+      port map (
+        in_keep => s_axis_tkeep,  -- [wide]
+        clk => aclk, reset => reset, in_data => s_axis_tdata, in_last => s_axis_tlast, in_valid => s_axis_tvalid, in_ready => port_ready,
+        out_data => bytes, out_last => scan_last, out_valid => scan_valid, is_whole => open, is_plain => is_plain, take => in_ready, many => many);
+
+    process (aclk)
+    begin
+      if rising_edge(aclk) then
+        bypassed <= bytes(15 downto 8);
+        bypasses <= many and in_ready;
+      end if;
+    end process;
+  end generate;
+
   unstuffer : entity work.tilthuff_unstuffer
     port map (
       clk => aclk, reset => reset,
-      in_data => s_axis_tdata, in_last => s_axis_tlast, in_valid => s_axis_tvalid, in_ready => in_ready,
+      in_data => scan_data, in_last => scan_last, in_valid => scan_valid, in_ready => in_ready,
       nearly_full => nearly_full, out_data => in_data, out_valid => in_push, out_ones => ones,
       is_stopped => stopped, at_restart => at_restart, at_end => at_end, resume => resume);
 
   input_queue : entity work.tilthuff_input_queue
     port map (
-      clk => aclk, clear => clear, data => in_data, push => in_push, stopped => stopped, nearly_full => nearly_full,
+      clk => aclk, clear => clear, data => in_data, push => in_push, second => second, both => both, stopped => stopped, nearly_full => nearly_full,
       word => word, word_valid => word_valid, take => take, unread => unread, overrun => overrun,
       queued => queued, in_hand => in_hand);
 
@@ -168,7 +208,7 @@ begin
     port map (
       clk => aclk, reset => reset, starts => starts, flushed => flushed, between => clear, draining => draining,
       damaged => damaged, in_hand => in_hand, queued => queued,
-      push => in_push, ones => ones, stopped => stopped, at_restart => at_restart, left_over => left_over);
+      push => in_push, both => both, ones => ones, stopped => stopped, at_restart => at_restart, left_over => left_over);
 
   lookup_loop : entity work.tilthuff_lookup_loop
     port map (
@@ -231,6 +271,7 @@ begin
 
     pair_builder : entity work.tilthuff_pair_builder
       port map (
+        is_warm => is_warm,  -- [memory]
         clk => aclk, reset => reset, table_written => table_we, starts => starts, component_count => component_count, ac_roots => ac_roots,
         ac_root => ac_root, has_room => pair_fits, orders => orders, probed_root => probed_root,
         answer => answer, run => run, size => size, assigned => assigned);

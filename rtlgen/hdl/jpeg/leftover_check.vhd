@@ -26,6 +26,7 @@ entity tilthuff_leftover_check is
     queued     : in  unsigned(queue_bits - 1 downto 0);
     -- the unstuffer
     push       : in  std_logic;  -- a data byte enters the queue
+    both       : in  std_logic;  -- and a second one, which happens only until flushed
     ones       : in  unsigned(2 downto 0);
     stopped    : in  std_logic;
     at_restart : in  std_logic;
@@ -54,6 +55,9 @@ begin
       if flushed = '1' then
         count  <= in_hand;
         stored <= queued & push;
+        if both = '1' then
+          stored <= (queued + 1) & '0';
+        end if;
         sealed <= '0';
       elsif between = '1' then
         count  <= sum(3 downto 0);

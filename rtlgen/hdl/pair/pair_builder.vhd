@@ -18,6 +18,7 @@ entity tilthuff_pair_builder is
   port (
     clk             : in  std_logic;
     reset           : in  std_logic;
+    is_warm         : in  std_logic := '0';  -- a reset leaves finished pairs in use
     table_written   : in  std_logic;
     starts          : in  std_logic;  -- one clock; the loop must wait while orders.is_probing is high after it
     component_count : in  unsigned(1 downto 0);
@@ -139,7 +140,7 @@ begin
       if reset = '1' then
         building <= '0';
         is_odd   <= '0';
-        stale    <= '1';
+        stale    <= stale or table_written or starts or building or not is_warm;
       end if;
     end if;
   end process;

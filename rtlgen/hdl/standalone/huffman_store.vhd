@@ -1,6 +1,7 @@
 -- Reads DHT (T.81 B.2.4.2) and keeps the tables as they came, for the builder.
 -- A table's key is its class, then its id. The memories have a page for each
 -- key, and four more, never written, that hold the tables of Annex K.
+-- Each byte is compared with the one that it replaces.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -21,6 +22,8 @@ entity tilthuff_huffman_store is
     data      : in  unsigned(7 downto 0);
     complete  : out std_logic;
     malformed : out std_logic;  -- one clock
+    rewritten : out std_logic;  -- one clock: a stored byte has changed
+    own_keys  : out unsigned(7 downto 0) := (others => '0');  -- the tables that DHT has defined
     -- The builder reads only while the parser waits for it.
     key       : in  table_key;
     missing   : out std_logic;  -- a clock after key: there is no such table
@@ -45,22 +48,37 @@ architecture rtl of tilthuff_huffman_store is
   signal written           : unsigned(2 downto 0) := (others => '0');
   signal page              : unsigned(3 downto 0) := (others => '0');
 
-  signal counting, none_owed, absent, fault : std_logic := '0';
+  signal counting, none_owed, absent, fault, had_strobe, changed : std_logic := '0';
+
+  signal count_place, count_address   : unsigned(7 downto 0)  := (others => '0');
+  signal symbol_place, symbol_address : unsigned(11 downto 0) := (others => '0');
+  signal stores_count, stores_symbol  : std_logic             := '0';
 begin
+  rewritten <= changed;
+  own_keys  <= defined;
   complete  <= none_owed and not counting;
   malformed <= fault;
   missing   <= absent;
   count     <= unsigned(count_read);
   symbol    <= unsigned(symbol_read);
 
+  stores_count  <= strobe and counting;
+  stores_symbol <= strobe and not counting and not none_owed;
+  count_place   <= '0' & written & position(3 downto 0);
+  symbol_place  <= '0' & written & position;
+
+  -- Strobes never come on two clocks running, so the next byte's place is read between them.
+  count_address  <= page & level when reading = '1' else count_place;
+  symbol_address <= page & rank when reading = '1' else symbol_place;
+
   process (clk)
   begin
     if rising_edge(clk) then
-      if strobe = '1' and counting = '1' then
-        counts(to_integer('0' & written & position(3 downto 0))) <= std_logic_vector(data);
+      if stores_count = '1' then
+        counts(to_integer(count_place)) <= std_logic_vector(data);
       end if;
-      if reading = '1' then
-        count_read <= counts(to_integer(page & level));
+      if (reading or had_strobe) = '1' then
+        count_read <= counts(to_integer(count_address));
       end if;
     end if;
   end process;
@@ -68,11 +86,11 @@ begin
   process (clk)
   begin
     if rising_edge(clk) then
-      if strobe = '1' and counting = '0' and none_owed = '0' then
-        symbols(to_integer('0' & written & position)) <= std_logic_vector(data);
+      if stores_symbol = '1' then
+        symbols(to_integer(symbol_place)) <= std_logic_vector(data);
       end if;
-      if reading = '1' then
-        symbol_read <= symbols(to_integer(page & rank));
+      if (reading or had_strobe) = '1' then
+        symbol_read <= symbols(to_integer(symbol_address));
       end if;
     end if;
   end process;
@@ -86,6 +104,9 @@ begin
       page      <= not own & (key.is_ac and own) & ((key.id(1) and own) or (key.is_ac and not own)) & key.id(0);
       none_owed <= not any_of(owed);
       fault     <= '0';
+
+      had_strobe <= strobe;
+      changed    <= (stores_count and not equal(data, unsigned(count_read))) or (stores_symbol and not equal(data, unsigned(symbol_read)));
 
       if strobe = '1' then
         position <= position + 1;

@@ -1,5 +1,6 @@
 -- Finds frames and segments (T.81 B.1), hands each payload byte to its reader,
--- and lets scan data through to the core. A header byte takes two clocks.
+-- and lets scan data through to the core. A header byte takes two clocks, but
+-- a wide input drops metadata a beat on every clock.
 --
 --   fetching <-> acting -> dispatching            at a marker
 --                       -> ending -> checking     after a segment
@@ -27,6 +28,9 @@ entity tilthuff_marker_parser is
     next_valid : in  std_logic;
     closes     : in  std_logic;
     take       : out std_logic;  -- takes the next byte, if that is valid
+    is_whole   : in  std_logic;
+    is_plain   : in  std_logic;
+    many       : out std_logic;
     pair       : in  unsigned(15 downto 0);
     is_last    : in  std_logic;
     is_ff      : in  std_logic;
@@ -38,7 +42,7 @@ entity tilthuff_marker_parser is
     opens      : out std_logic;
     -- One clock: pair has a new payload byte for that reader. They stop once failed is high.
     strobes    : out segment_set := (others => '0');
-    at_payload : out std_logic;  -- likewise, of any segment, and after errors too
+    at_payload : out std_logic;  -- likewise, of any segment that is not dropped, and after errors too
     -- The segment may end here; if it ends elsewhere, that is its error.
     complete   : in  segment_set;
     -- A reader is at work, or a record waits. No header byte is taken meanwhile.
@@ -100,13 +104,16 @@ architecture rtl of tilthuff_marker_parser is
   -- FF D8 occurs in junk by chance, so an FF must follow, unless it comes
   -- straight after reset, tlast or EOI.
   signal adjacent : std_logic := '0';
+
+  signal drops, skips : std_logic := '0';  -- the segment's payload; a beat of it
 begin
+  many       <= skips or (phase(feeding) and is_plain);
   take       <= (phase(fetching) and not hold) or (phase(feeding) and scan_ready);
   forget     <= phase(checking);
   new_frame  <= cleared;
   opens      <= phase(dispatching);
   strobes    <= strobe;
-  at_payload <= phase(acting) and place(payload);
+  at_payload <= phase(acting) and place(payload) and not drops;
   launch     <= starts;
   scan_valid <= phase(feeding) and next_valid;
   scan_done  <= phase(reviewing);
@@ -117,6 +124,29 @@ begin
   records(frame_end)   <= phase(reporting) and in_frame;
   records(frame_end - 1 downto frame_start + 1) <= (others => '0');
 
+  narrow : if input_bytes = 1 generate
+    drops <= '0';
+    skips <= '0';
+  end generate;
+
+  wide : if input_bytes > 1 generate
+    signal is_metadata, is_far : std_logic := '0';
+  begin
+    drops <= is_metadata;
+    skips <= phase(fetching) and is_far and is_whole;
+
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        if phase(dispatching) = '1' then
+          is_metadata <= names_metadata(pair(7 downto 0));
+        end if;
+        -- This is a clock old, so it leaves room for two beats. The last bytes go singly.
+        is_far <= is_metadata and place(payload) and any_of(remaining(15 downto 4)) and (phase(fetching) or phase(acting)) and not reset;
+      end if;
+    end process;
+  end generate;
+
   process (clk)
     variable code : unsigned(7 downto 0);
 
@@ -124,7 +154,7 @@ begin
   begin
     if rising_edge(clk) then
       code    := pair(7 downto 0);
-      fetched := phase(fetching) and not hold and next_valid;
+      fetched := phase(fetching) and not hold and next_valid and not skips;
       fed     := phase(feeding) and scan_ready and next_valid and closes;
       empty   := was_zero and not any_of(code(7 downto 2)) and not (code(1) and code(0));
       found   := place(loose) and is_marker;
@@ -191,6 +221,9 @@ begin
         else
           remaining <= remaining - 1;
         end if;
+      end if;
+      if (skips and not hold) = '1' then
+        remaining <= remaining - input_bytes;
       end if;
       if phase(dispatching) = '1' then
         reader               <= named;

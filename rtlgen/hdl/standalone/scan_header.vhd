@@ -4,7 +4,7 @@
 --   two table ids: looking -> (starting -> building ->) noting, for DC and then AC
 --
 -- An id means the first component that has it and is not yet coded. A table
--- gets the next slot when the scan first names it, and is built there and then.
+-- gets the next slot when the scan first names it, and the table keeper provides it there and then.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -28,7 +28,7 @@ entity tilthuff_scan_header is
     candidates   : in  unsigned(3 downto 0);
     factors      : in  unsigned(15 downto 0);
     claim        : out unsigned(3 downto 0)             := (others => '0');
-    -- the builder
+    -- the table keeper
     build        : out std_logic;  -- one clock; builder_busy must be high from the next until it is done
     out_key      : out table_key                        := first_key;
     slot         : out unsigned(slot_bits - 1 downto 0) := (others => '0');

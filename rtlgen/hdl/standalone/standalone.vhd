@@ -12,12 +12,14 @@ entity tilthuff_standalone is
   port (
     aclk           : in  std_logic;
     aresetn        : in  std_logic;  -- synchronous
+    is_warm        : in  std_logic := '0';  -- a reset leaves finished tables in use  -- [memory]
     -- Status
     busy           : out std_logic;  -- inside a frame
     half_full      : out std_logic;
     error_code     : out std_logic_vector(4 downto 0);
     -- Files, back to back. tlast is optional, and ends a frame.
-    s_axis_tdata   : in  std_logic_vector(7 downto 0);
+    s_axis_tdata   : in  std_logic_vector(8 * input_bytes - 1 downto 0);
+    s_axis_tkeep   : in  std_logic_vector(input_bytes - 1 downto 0) := (others => '1');  -- [wide]
     s_axis_tlast   : in  std_logic;
     s_axis_tvalid  : in  std_logic;
     s_axis_tready  : out std_logic;
@@ -53,10 +55,11 @@ architecture rtl of tilthuff_standalone is
   signal reset, in_ready, in_frame, failed, info_valid : std_logic := '0';
 
   -- bytes
-  signal next_data : std_logic_vector(7 downto 0) := (others => '0');
-  signal pair      : unsigned(15 downto 0)        := (others => '0');
+  signal next_data : std_logic_vector(s_axis_tdata'range) := (others => '0');
+  signal next_keep : std_logic_vector(s_axis_tkeep'range) := (others => '0');  -- [wide]
+  signal pair      : unsigned(15 downto 0)                := (others => '0');
 
-  signal next_valid, closes, take, is_last, is_ff, is_marker, forget : std_logic := '0';
+  signal next_valid, closes, take, is_last, is_ff, is_marker, forget, is_whole, is_plain, many : std_logic := '0';
 
   -- segments
   signal strobes, complete : segment_set := (others => '0');
@@ -74,13 +77,15 @@ architecture rtl of tilthuff_standalone is
   signal mcus                              : unsigned(25 downto 0) := (others => '0');
 
   -- tables
-  signal key                               : table_key                           := first_key;
-  signal slot                              : unsigned(slot_bits - 1 downto 0)    := (others => '0');
+  signal wanted_key, key                   : table_key                           := first_key;
+  signal wanted_slot, slot                 : unsigned(slot_bits - 1 downto 0)    := (others => '0');
+  signal own_keys                          : unsigned(7 downto 0)                := (others => '0');
   signal level                             : unsigned(3 downto 0)                := (others => '0');
   signal count, rank, symbol, step_address : unsigned(7 downto 0)                := (others => '0');
   signal write_address                     : unsigned(address_bits - 1 downto 0) := (others => '0');
   signal write_data                        : unsigned(word_bits - 1 downto 0)    := (others => '0');
 
+  signal wanted, providing, rewritten, frees_ram, build_failed         : std_logic := '0';
   signal build, building, missing, write_enable, wide_step, twelve_bit : std_logic := '0';
 
   -- errors and records
@@ -105,6 +110,8 @@ begin
   reset         <= not aresetn;
   hold          <= info_valid or scan_busy;
   busy          <= in_frame;
+  next_keep     <= (input_bytes - 1 downto 1 => many) & '1';  -- [wide]
+  build_failed  <= any_of(builder_faults);
   s_axis_tready <= in_ready and aresetn;
   m_info_tvalid <= info_valid and aresetn;
 
@@ -126,13 +133,14 @@ begin
   input_stage : entity work.tilthuff_input_stage
     port map (
       clk => aclk, reset => reset,
+      in_keep => s_axis_tkeep,  -- [wide]
       in_data => s_axis_tdata, in_last => s_axis_tlast, in_valid => s_axis_tvalid, in_ready => in_ready,
-      out_data => next_data, out_closes => closes, out_valid => next_valid, take => take,
+      out_data => next_data, out_closes => closes, out_valid => next_valid, take => take, is_whole => is_whole, is_plain => is_plain, many => many,
       out_pair => pair, is_last => is_last, is_ff => is_ff, is_marker => is_marker, forget => forget);
 
   marker_parser : entity work.tilthuff_marker_parser
     port map (
-      clk => aclk, reset => reset, next_valid => next_valid, closes => closes, take => take,
+      clk => aclk, reset => reset, next_valid => next_valid, closes => closes, take => take, is_whole => is_whole, is_plain => is_plain, many => many,
       pair => pair, is_last => is_last, is_ff => is_ff, is_marker => is_marker, forget => forget,
       new_frame => new_frame, opens => opens, strobes => strobes, complete => complete, hold => hold,
       all_coded => all_coded, launch => launch, scan_valid => scan_valid, scan_ready => scan_ready,
@@ -156,20 +164,27 @@ begin
   huffman_store : entity work.tilthuff_huffman_store
     port map (
       clk => aclk, reset => reset, new_frame => new_frame, opens => opens, strobe => strobes(dht), data => pair(7 downto 0),
-      complete => complete(dht), malformed => dht_fault, key => key, missing => missing,
+      complete => complete(dht), malformed => dht_fault, rewritten => rewritten, own_keys => own_keys, key => key, missing => missing,
       reading => building, level => level, count => count, rank => rank, symbol => symbol);
 
   scan_header : entity work.tilthuff_scan_header
     port map (
       clk => aclk, reset => reset, opens => opens, strobe => strobes(sos), data => pair(7 downto 0),
       complete => complete(sos), busy => scan_busy, candidates => candidates, factors => factors, claim => claim,
-      build => build, out_key => key, slot => slot, builder_busy => building,
+      build => wanted, out_key => wanted_key, slot => wanted_slot, builder_busy => providing,
       has_member => has_member, out_position => position, out_member => member, out_count => members,
       scale => scale, out_blocks => blocks, out_slots => slots, malformed => sos_fault, out_of_slots => out_of_slots);
 
+  table_keeper : entity work.tilthuff_table_keeper
+    port map (
+      is_warm => is_warm,  -- [memory]
+      clk => aclk, reset => reset, wanted => wanted, wanted_key => wanted_key, wanted_slot => wanted_slot, busy => providing,
+      rewritten => rewritten, defined => own_keys, twelve_bit => twelve_bit,
+      clear => frees_ram, start => build, out_key => key, slot => slot, builder_busy => building, has_failed => build_failed);
+
   table_builder : entity work.tilthuff_table_builder
     port map (
-      clk => aclk, reset => reset, clear => opens, start => build, busy => building,
+      clk => aclk, reset => reset, clear => frees_ram, start => build, busy => building,
       is_ac => key.is_ac, twelve_bit => twelve_bit, slot => slot,
       missing => missing, out_level => level, stored_count => count, out_rank => rank, stored_symbol => symbol,
       write_enable => write_enable, write_address => write_address, write_data => write_data, faults => builder_faults);
@@ -199,8 +214,10 @@ begin
   core : entity work.tilthuff_core
     port map (
       aclk => aclk, aresetn => aresetn,
+      is_warm => is_warm,  -- [memory]
       table_we => table_we, scan_we => scan_we, cfg_addr => cfg_addr, cfg_data => cfg_data,
       start => start, busy => scanning, half_full => half_full, error_code => core_error, warnings => scan_warnings,
+      s_axis_tkeep => next_keep,  -- [wide]
       s_axis_tdata => next_data, s_axis_tlast => closes, s_axis_tvalid => scan_valid, s_axis_tready => scan_ready,
       m_axis_tuser => m_axis_tuser,  -- [pair]
       m_axis_tdata => m_axis_tdata, m_axis_tlast => m_axis_tlast, m_axis_tvalid => m_axis_tvalid, m_axis_tready => m_axis_tready);

@@ -4,6 +4,7 @@ library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 use work.tilthuff_config_pkg.all;
+use work.tilthuff_logic_pkg.all;
 
 package tilthuff_standalone_pkg is
   -- A part raises an error or a warning by setting the bit of its number for one clock.
@@ -57,6 +58,9 @@ package tilthuff_standalone_pkg is
   constant dri : natural := 4;
   subtype segment_set is unsigned(dri downto 0);
 
+  -- Whether a marker's code is that of COM or APPn. APP0 and APP14 do not count, since they tell the colour space.
+  function names_metadata(code : unsigned(7 downto 0)) return std_logic;
+
   function low_ones(count : natural; width : positive) return unsigned;
   function one_hot(number : natural; width : positive) return unsigned;
   function number_of(hot : unsigned; width : positive) return unsigned;
@@ -81,6 +85,11 @@ package body tilthuff_standalone_pkg is
   function factors_of(nibble : unsigned(3 downto 0)) return sampling_factors is
   begin
     return (h => nibble(3 downto 2), v => nibble(1 downto 0));
+  end function;
+
+  function names_metadata(code : unsigned(7 downto 0)) return std_logic is
+  begin
+    return equal(code, x"FE") or flag(code(7 downto 4) = x"E" and code /= x"E0" and code /= x"EE");
   end function;
 
   function low_ones(count : natural; width : positive) return unsigned is

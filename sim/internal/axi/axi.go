@@ -24,6 +24,8 @@ type Inputs struct {
 	AWValid, WValid, BReady, ARValid, RReady bool
 	InData                                   byte
 	InLast, InValid, OutReady                bool
+	InUpper                                  [3]byte
+	InKeep                                   uint8
 }
 
 // New returns the wrapper as it is after power-up and one clock of reset.
@@ -46,14 +48,14 @@ func (w *Wrapper) Step(in *Inputs) {
 	r, core := &w.registers, w.core.Outputs()
 	w.core.Step(&common.Inputs{
 		Reset: in.Reset || r.abandoning, TableWrite: r.loading, ScanWrite: r.setting, Address: r.configAddress(), Data: r.value, Start: r.starting,
-		InData: in.InData, InLast: in.InLast, InValid: in.InValid, OutReady: in.OutReady,
+		InData: in.InData, InUpper: in.InUpper, InKeep: in.InKeep, InLast: in.InLast, InValid: in.InValid, OutReady: in.OutReady,
 	})
 	r.clock(in, &core)
 }
 
 // PortValues reads the inputs from in.
 func (w *Wrapper) PortValues(in *Inputs) probe.PortValues {
-	values := common.StreamInputs(&in.Reset, &in.InData, &in.InLast, &in.InValid, &in.OutReady)
+	values := common.StreamInputs(&in.Reset, &in.InData, &in.InUpper, &in.InKeep, &in.InLast, &in.InValid, &in.OutReady)
 	maps.Copy(values, common.CoreOutputs(&in.Reset, w.Core))
 	maps.Copy(values, probe.PortValues{
 		"s_axi_awaddr":  probe.NumberAt(&in.AWAddr),

@@ -102,6 +102,15 @@ func (q *InputQueue) store(data byte, push, stopped bool) {
 	}
 }
 
+// StoreSecond follows Clock on an edge that pushes two bytes.
+func (q *InputQueue) StoreSecond(second byte) {
+	if q.bytesIn&1 != 0 {
+		q.memory[q.bytesIn>>1] = uint16(q.highByte)<<8 | uint16(second)
+	}
+	q.highByte = second
+	q.bytesIn++
+}
+
 func (q *InputQueue) Clear() {
 	q.bytesIn, q.wordsOut, q.fillers = 0, 0, 0
 	q.headValid, q.spareValid, q.ended, q.nearly = 0, 0, false, false

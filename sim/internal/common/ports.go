@@ -4,6 +4,7 @@ import (
 	"maps"
 
 	"github.com/tilthuff/tilthuff/internal/hardware/codes"
+	"github.com/tilthuff/tilthuff/internal/hardware/lanes"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
 )
 
@@ -14,6 +15,8 @@ type Inputs struct {
 	Start                        bool
 	InData                       byte
 	InLast, InValid, OutReady    bool
+	InUpper                      [3]byte
+	InKeep                       uint8
 }
 
 // Outputs are a core's output ports; see sim.Outputs.
@@ -29,7 +32,7 @@ type Outputs struct {
 
 // PortValues are those of a core.
 func PortValues(in *Inputs, out func() Outputs) probe.PortValues {
-	values := StreamInputs(&in.Reset, &in.InData, &in.InLast, &in.InValid, &in.OutReady)
+	values := StreamInputs(&in.Reset, &in.InData, &in.InUpper, &in.InKeep, &in.InLast, &in.InValid, &in.OutReady)
 	maps.Copy(values, CoreOutputs(&in.Reset, out))
 	maps.Copy(values, probe.PortValues{
 		"table_we": probe.FlagAt(&in.TableWrite),
@@ -42,10 +45,11 @@ func PortValues(in *Inputs, out func() Outputs) probe.PortValues {
 }
 
 // StreamInputs are the inputs that every top has.
-func StreamInputs(reset *bool, data *byte, last, valid, ready *bool) probe.PortValues {
+func StreamInputs(reset *bool, data *byte, upper *[3]byte, keep *uint8, last, valid, ready *bool) probe.PortValues {
 	return probe.PortValues{
 		"aresetn":       probe.Is(func() bool { return !*reset }),
-		"s_axis_tdata":  probe.NumberAt(data),
+		"s_axis_tdata":  probe.Equals(func() uint32 { return lanes.Word(*data, *upper) }),
+		"s_axis_tkeep":  probe.NumberAt(keep),
 		"s_axis_tlast":  probe.FlagAt(last),
 		"s_axis_tvalid": probe.FlagAt(valid),
 		"m_axis_tready": probe.FlagAt(ready),

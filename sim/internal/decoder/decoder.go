@@ -21,8 +21,8 @@ import (
 // A Decoder is the register-transfer model of the VHDL entity <prefix>_decoder.
 type Decoder struct {
 	// These are inputs that the memory form's pixel_path has, and the decoder's own top lacks.
-	Unconverted bool
-	View        View
+	Unconverted, IsWarm bool
+	View                View
 
 	config    pixel.Config
 	entropy   *standalone.Standalone
@@ -47,6 +47,8 @@ type Inputs struct {
 	InData                    byte
 	InLast, InValid, OutReady bool
 	Scale                     uint8
+	InUpper                   [3]byte
+	InKeep                    uint8
 }
 
 // Outputs are the output ports; see sim.DecoderOutputs.
@@ -116,8 +118,9 @@ func (d *Decoder) symbolReady() bool { return d.idct.Room() && !d.control.isPrep
 
 // Step is one rising edge of the clock.
 func (d *Decoder) Step(in *Inputs) {
+	d.entropy.IsWarm = d.IsWarm
 	d.entropy.Step(&standalone.Inputs{
-		Reset: in.Reset, InData: in.InData, InLast: in.InLast, InValid: in.InValid,
+		Reset: in.Reset, InData: in.InData, InUpper: in.InUpper, InKeep: in.InKeep, InLast: in.InLast, InValid: in.InValid,
 		OutReady: d.symbolReady(), InfoReady: d.control.phase == listening,
 	})
 	d.clock(in)
@@ -170,7 +173,7 @@ func (d *Decoder) clock(in *Inputs) {
 
 // PortValues reads the inputs from in.
 func (d *Decoder) PortValues(in *Inputs) probe.PortValues {
-	values := common.StreamInputs(&in.Reset, &in.InData, &in.InLast, &in.InValid, &in.OutReady)
+	values := common.StreamInputs(&in.Reset, &in.InData, &in.InUpper, &in.InKeep, &in.InLast, &in.InValid, &in.OutReady)
 	head, bytes := &d.output.head, d.config.PixelBytes
 	maps.Copy(values, probe.PortValues{
 		"s_axis_tready": probe.Is(func() bool { return d.front.InReady && !in.Reset }),

@@ -68,3 +68,6 @@ func (d *Decoder) CoreActivity() (activity common.Activity, symbols uint32) {
 	}
 	return activity, common.OnlyIf(ready && d.front.OutValid, 1+common.Bit(d.front.Lead != 0))
 }
+
+// ForgetTables makes the next frame build its Huffman tables, even if they are the last one's.
+func (d *Decoder) ForgetTables() { d.entropy.ForgetTables() }

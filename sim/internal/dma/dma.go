@@ -101,7 +101,7 @@ func (d *DMA) Bus() BusOutputs {
 
 // Step is one rising edge of the clock.
 func (d *DMA) Step(host *HostInputs, bus *BusInputs, reset bool) {
-	d.Decoder.Unconverted, d.Decoder.View = d.control.traits.wantsYCbCr(), d.control.job.view
+	d.Decoder.Unconverted, d.Decoder.View, d.Decoder.IsWarm = d.control.traits.wantsYCbCr(), d.control.job.view, d.control.warm
 	toDecoder := d.clock(host, bus, reset)
 	d.Decoder.Step(&toDecoder)
 	d.settle()
@@ -126,6 +126,7 @@ func (d *DMA) clock(host *HostInputs, bus *BusInputs, reset bool) decoder.Inputs
 	orders := d.skipper.orders(path.InReady)
 	toDecoder := decoder.Inputs{Reset: !running, InLast: d.reader.byteLast, OutReady: strips.beatReady, Scale: uint8(job.view.Scale)}
 	toDecoder.InData, toDecoder.InValid = d.skipper.out(&d.reader.readerState)
+	toDecoder.InUpper[0], toDecoder.InKeep = byte(d.reader.secondData), uint8(common.Bit(d.reader.both)<<1|1)
 	freed, burstReady, spanReady := d.writer.hasRead, d.writer.burstReady(bus.WriteDataReady), d.planner.idle
 
 	d.writer.clock(&strips.store, &d.planner.burst, d.planner.planned, bus.WriteDataReady, reset)

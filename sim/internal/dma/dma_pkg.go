@@ -19,13 +19,13 @@ type Word = [16]byte
 
 // config is the constants of dma_pkg.
 type config struct {
-	busBytes, lanes                   uint32
-	isRaster, hasScaler, hasCropper   bool
-	byteBits, offsetBits, addressBits int // the last is of a strip_address
+	busBytes, lanes                         uint32
+	isRaster, hasScaler, hasCropper, isWide bool
+	byteBits, offsetBits, addressBits       int // the last is of a strip_address
 }
 
 func configOf(c *design.Circuit) *config {
-	k := &config{busBytes: uint32(c.BusWidth / 8), lanes: uint32(c.PixelsPerClock), isRaster: c.Order == design.RasterOrder, hasScaler: c.Scaler, hasCropper: c.Cropper, offsetBits: 7}
+	k := &config{busBytes: uint32(c.BusWidth / 8), lanes: uint32(c.PixelsPerClock), isRaster: c.Order == design.RasterOrder, hasScaler: c.Scaler, hasCropper: c.Cropper, isWide: c.InputWidth() > 1, offsetBits: 7}
 	lineBits := 5
 	if k.isRaster {
 		k.offsetBits, lineBits = 10, 0

@@ -20,7 +20,7 @@ type jobControl struct {
 
 type controlState struct {
 	idle, checking, running, flushing, stopping, reporting bool
-	writing, abortedEarly, wasPreparing, tooLarge          bool
+	writing, abortedEarly, wasPreparing, tooLarge, warm    bool
 	silence                                                uint32
 }
 
@@ -69,7 +69,7 @@ func (r *jobControl) clock(registers *jobRegisters, path *pathOutputs, in *contr
 	r.stopping = halts || was.flushing && in.flushed || was.stopping && !in.quiet
 	r.reporting = was.stopping && in.quiet || was.reporting && registers.done
 
-	r.wasPreparing = was.running && path.IsPreparing
+	r.warm, r.wasPreparing = !reset, was.running && path.IsPreparing
 	r.tooLarge = path.LastX|common.Bit(r.traits.isPaired) >= job.roomWidth || path.LastY >= job.roomHeight
 	r.silence = common.OnlyIf(was.running && in.exhausted && !path.Busy, low(was.silence+1, 7))
 	if (active || was.stopping) && results.clocks != math.MaxUint32 {
@@ -126,6 +126,7 @@ func (r *jobControl) list(l probe.List) {
 	l.Flag("reporting", &r.reporting)
 	l.Flag("writing", &r.writing)
 	l.Flag("aborted_early", &r.abortedEarly)
+	l.Flag("warm", &r.warm)
 	l.Flag("was_preparing", &r.wasPreparing)
 	l.Flag("too_large", &r.tooLarge)
 	probe.Register(l, "silence", 7, &r.silence)

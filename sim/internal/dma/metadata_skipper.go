@@ -3,6 +3,7 @@ package dma
 import (
 	"github.com/tilthuff/tilthuff/sim/internal/common"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
+	"github.com/tilthuff/tilthuff/sim/internal/standalone"
 )
 
 // place is what the next byte is.
@@ -27,7 +28,7 @@ type metadataSkipper struct {
 }
 
 func (r *metadataSkipper) orders(outReady bool) readerOrders {
-	return readerOrders{take: outReady && r.place != weighing, pause: r.skips && r.place == lengthLow, jump: r.place == jumping, distance: r.count}
+	return readerOrders{take: outReady && r.place != weighing, pause: r.skips && r.place == lengthLow, jump: r.place == jumping, mayDouble: r.place == passing, distance: r.count}
 }
 
 func (r *metadataSkipper) out(in *readerState) (data byte, valid bool) {
@@ -63,8 +64,11 @@ func (r *metadataSkipper) clock(running bool, in *readerState, take bool) {
 	case in.byteValid && take:
 		payloadBytes := int(low(was.count, 8)<<8|data) - 2
 		r.place, r.afterFF, r.spent = was.nextPlace(data, payloadBytes), data == 0xFF, in.byteLast
+		if in.both {
+			r.afterFF = in.secondData == 0xFF
+		}
 		if was.place == code {
-			r.isMetadata = data == 0xFE || data>>4 == 0xE && data != 0xE0 && data != 0xEE
+			r.isMetadata = standalone.NamesMetadata(data)
 		}
 		if r.count = low(was.count-1, 16); was.place == lengthHigh {
 			r.count = data
@@ -72,7 +76,8 @@ func (r *metadataSkipper) clock(running bool, in *readerState, take bool) {
 			r.count = low(uint32(payloadBytes), 16)
 		}
 		if r.sinceEOI++; was.sinceEOI == 7 {
-			r.unused, r.sinceEOI = in.remaining, common.OnlyIf(!(was.afterFF && data == 0xD9), 7)
+			atEOI, isEOI := was.afterFF && data == 0xD9, in.both && data == 0xFF && in.secondData == 0xD9
+			r.unused, r.sinceEOI = in.remaining+common.Bit(atEOI && in.both), common.OnlyIf(!atEOI && !isEOI, 7)
 		}
 	}
 	if !running {

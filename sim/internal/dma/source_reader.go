@@ -9,7 +9,7 @@ import (
 // The queue has four bursts. A pointer has one bit more than its address.
 const queueWords, pointerBits = 64, 7
 
-// sourceReader reads the source in bursts, into a queue, and gives it out byte by byte.
+// sourceReader reads the source in bursts, into a queue, and gives it out byte by byte, or two at once to a wide decoder.
 type sourceReader struct {
 	*config
 	queue pixel.RAM[Word]
@@ -21,12 +21,16 @@ type readerState struct {
 	byteValid, byteLast, isSpent                         bool
 	lastAddress, start, remaining, ordered, lastBeat     uint32
 	arrived, fetched, lane, byteData                     uint32
+
+	// For a wide decoder
+	secondData    uint32
+	both, isAmple bool
 }
 
 // readerOrders are what the skipper tells the reader.
 type readerOrders struct {
-	take, pause, jump bool
-	distance          uint32
+	take, pause, jump, mayDouble bool
+	distance                     uint32
 }
 
 func (r *sourceReader) isIdle() bool { return r.arrived == low(r.ordered, pointerBits) && !r.asking }
@@ -34,7 +38,8 @@ func (r *sourceReader) isIdle() bool { return r.arrived == low(r.ordered, pointe
 func (r *sourceReader) clock(running bool, job *jobSettings, bus *BusInputs, in readerOrders, reset bool) {
 	was, isIdle, goesOn := r.readerState, r.isIdle(), running && !in.jump
 	moves := was.loaded && !(was.isSpent || in.jump) && (!was.byteValid || in.take && !in.pause)
-	endsWord := moves && was.lane == r.busBytes-1
+	doubles := common.Bit(was.isAmple && was.lane&1 == 0)
+	endsWord := moves && was.lane|doubles == r.busBytes-1
 	fetches := was.streaming && was.fetched != was.arrived && (!was.loaded || endsWord)
 
 	r.loading, r.aiming, r.streaming = !goesOn || was.loading && !isIdle, goesOn && was.loading && isIdle, goesOn && (was.aiming || was.streaming)
@@ -53,8 +58,12 @@ func (r *sourceReader) clock(running bool, job *jobSettings, bus *BusInputs, in 
 	r.loaded, r.byteValid = goesOn && (fetches || was.loaded && !endsWord), goesOn && (moves || was.byteValid && !in.take)
 	if moves {
 		r.byteData, r.byteLast, r.isSpent = uint32(r.queue.Word[was.lane]), was.remaining == 1, was.remaining == 1
-		r.remaining, r.lane = was.remaining-1, low(was.lane+1, r.byteBits)
+		r.remaining, r.lane = was.remaining-1-doubles, low(was.lane+1+doubles, r.byteBits)
+		if r.secondData, r.both = 0, doubles != 0; was.lane+1 < r.busBytes {
+			r.secondData = uint32(r.queue.Word[was.lane+1])
+		}
 	}
+	r.isAmple = r.isWide && in.mayDouble && was.remaining >= 8
 	if in.jump {
 		r.remaining = was.remaining - in.distance
 	}
@@ -92,5 +101,10 @@ func (r *sourceReader) list(l probe.List) {
 	probe.Register(l, "fetched", pointerBits, &r.fetched)
 	probe.Register(l, "lane", r.byteBits, &r.lane)
 	probe.Register(l, "byte_data", 8, &r.byteData)
+	if l := l.In("wide"); r.isWide {
+		probe.Register(l, "second_data", 8, &r.secondData)
+		l.Flag("both", &r.both)
+		l.Flag("is_ample", &r.isAmple)
+	}
 	r.listWord(l.In("queue"), "word", &r.queue.Word)
 }

@@ -11,6 +11,8 @@ import (
 
 // A Core is the register-transfer model of the VHDL entity <prefix>_core.
 type Core struct {
+	IsWarm bool // an input that only the memory form has
+
 	control   control
 	scan      scanRegisters
 	unstuffer unstuffer
@@ -25,6 +27,7 @@ type Core struct {
 	expander  expander
 	buffer    common.OutputBuffer
 	paired    *paired // in architecture pair
+	wide      *wide   // with an input of several bytes
 
 	hasExpander bool
 	circuit     *design.Circuit
@@ -45,6 +48,9 @@ func New(circuit *design.Circuit) *Core {
 		c.buffer.HoldLeads()
 		c.paired.builder.Clock(&c.loop.LoopPorts, 0)
 	}
+	if width := circuit.InputWidth(); width > 1 {
+		c.wide = &wide{splitter: Splitter{Width: width, Stride: 2}}
+	}
 	// All of the VHDL's flip-flops start at 0, so only the comparisons move on the first edge.
 	c.sequencer.clock(&c.scan, false)
 	c.configure(&common.Inputs{Reset: true})
@@ -61,7 +67,9 @@ func (c *Core) Outputs() (out common.Outputs) {
 func (c *Core) Drive(out *common.Outputs) {
 	out.Busy, out.HalfFull = c.control.state != idle, c.primed()
 	out.Error, out.Warnings = c.control.failure, c.leftover.warnings()
-	out.InReady = c.unstuffer.ready(c.queue.NearlyFull())
+	if out.InReady = c.unstuffer.ready(c.queue.NearlyFull()); c.wide != nil {
+		out.InReady = !c.wide.splitter.SpareValid
+	}
 	out.Out, out.Lead, out.OutValid = c.buffer.Head, c.buffer.HeadLead, c.buffer.HeadValid
 	if c.hasExpander {
 		out.Out, out.Lead, out.OutValid = c.expander.beat(out.Out, out.Lead), 0, out.OutValid && c.expander.started
@@ -88,12 +96,12 @@ func (c *Core) Step(in *common.Inputs) {
 // Between is true outside a restart interval, when the datapath is held clear.
 func (c *Core) Between() bool { return c.control.between() }
 
-// ClockBetween is an edge outside a restart interval. It tells whether the input byte was taken.
+// ClockBetween is an edge outside a restart interval. It tells whether the input beat was taken.
 func (c *Core) ClockBetween(in *common.Inputs) (accepted bool) {
 	next := c.control
 	c.leftover.clockBetween(&c.unstuffer, next.state == idle && in.Start, next.state == draining, c.tracker.damaged)
-	resume := next.clockBetween(in.Start, &c.unstuffer, c.buffer.Empty() && !c.converter.valid)
-	if accepted = c.ClockDatapath(in); resume && !accepted {
+	resume := next.clockBetween(in.Start, &c.unstuffer, c.buffer.Empty() && !c.converter.valid) && c.unstuffer.stopped
+	if accepted = c.ClockDatapath(in); resume {
 		c.unstuffer.stopped = false
 	}
 	c.queue.Clear()
@@ -109,10 +117,10 @@ func (c *Core) ClockBetween(in *common.Inputs) (accepted bool) {
 
 // ClockDatapath clocks the parts from the output back to the input, so that
 // each still sees the old registers of the one before it. Inside a restart
-// interval that is the whole edge. It tells whether the input byte was taken.
+// interval that is the whole edge. It tells whether the input beat was taken.
 func (c *Core) ClockDatapath(in *common.Inputs) (accepted bool) {
 	t, s, q := &c.tracker, &c.sequencer, &c.queue
-	room, ready := c.buffer.Room(), in.OutReady
+	room, ready, state := c.buffer.Room(), in.OutReady, c.control.state
 	if c.hasExpander {
 		ready = c.expander.clock(c.buffer.Head, c.buffer.HeadValid, ready)
 		c.expander.started = c.expander.started || c.primed()
@@ -169,6 +177,9 @@ func (c *Core) ClockDatapath(in *common.Inputs) (accepted bool) {
 		s.clock(&c.scan, advance)
 	}
 
+	if c.wide != nil {
+		return c.clockWide(in, word, take, state == decoding)
+	}
 	u := &c.unstuffer // what follows is ClockInput, without the cost of a call
 	accepted = in.InValid && u.ready(q.NearlyFull())
 	q.Clock(word, take, u.data, u.valid, u.stopped)
@@ -188,7 +199,7 @@ func (c *Core) check() (damaged bool) {
 // flush is an edge with room on which the loop is not decoding.
 func (c *Core) flush() {
 	if c.control.state == flushing {
-		c.leftover.load(c.queue.InHand(c.loop.Unread()), c.queue.Queued(), c.unstuffer.valid)
+		c.leftover.load(c.queue.InHand(c.loop.Unread()), c.queue.Queued(), c.pushed())
 		c.control.flush(c.sequencer.closesScan)
 	}
 }
@@ -207,10 +218,12 @@ func (c *Core) configure(in *common.Inputs) {
 		c.leftover.reset()
 		c.tracker.reset()
 		c.converter.reset()
-		c.buffer.Reset()
+		if c.buffer.Reset(); c.wide != nil {
+			c.wide.splitter.Reset()
+		}
 	}
 	if c.paired != nil {
-		c.paired.configure(in)
+		c.paired.configure(in, c.IsWarm)
 	}
 	c.sequencer.unsettled = true
 }
@@ -219,6 +232,9 @@ func (c *Core) configure(in *common.Inputs) {
 func (c *Core) List(l probe.List) {
 	c.control.list(l.In("control"))
 	c.scan.list(l.In("scan_registers"), c.circuit.SlotBits())
+	if c.wide != nil {
+		c.wide.list(l.In("wide"))
+	}
 	c.unstuffer.list(l.In("unstuffer"))
 	c.queue.List(l.In("input_queue"))
 	c.leftover.list(l.In("leftover_check"))

@@ -85,11 +85,16 @@ func (c *Core) SkipZeros() (clocks int) {
 }
 
 // InputAtRest is true if the input side will not change until a word is taken.
-func (c *Core) InputAtRest() bool { return !c.unstuffer.valid && c.queue.AtRest(c.unstuffer.stopped) }
+func (c *Core) InputAtRest() bool {
+	return !c.unstuffer.valid && c.queue.AtRest(c.unstuffer.stopped) && (c.wide == nil || c.wide.splitter.SpareValid && c.wide.splitter.IsValid())
+}
 
-// ClockInput is the input side's part of an edge without room. It tells whether the input byte was taken.
+// ClockInput is the input side's part of an edge without room. It tells whether the input beat was taken.
 func (c *Core) ClockInput(in *common.Inputs) (accepted bool) {
 	q, u := &c.queue, &c.unstuffer
+	if c.wide != nil {
+		return c.clockWide(in, q.Word(), 0, true)
+	}
 	accepted = in.InValid && u.ready(q.NearlyFull())
 	q.Clock(q.Word(), 0, u.data, u.valid, u.stopped)
 	if u.valid = false; accepted {

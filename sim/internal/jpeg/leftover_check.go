@@ -19,8 +19,8 @@ type leftoverCheck struct {
 }
 
 // load is the edge on which an interval's last symbol is checked.
-func (l *leftoverCheck) load(inHand, queued uint8, push bool) {
-	l.count, l.stored, l.sealed = inHand, queued<<1|uint8(common.Bit(push)), false
+func (l *leftoverCheck) load(inHand, queued, pushed uint8) {
+	l.count, l.stored, l.sealed = inHand, queued<<1+pushed, false
 	l.total += int64(l.count) + int64(l.stored)
 }
 

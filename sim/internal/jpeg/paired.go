@@ -34,12 +34,12 @@ func (c *Core) clockBuilder(start bool) {
 	}
 }
 
-func (p *paired) configure(in *common.Inputs) {
+func (p *paired) configure(in *common.Inputs, isWarm bool) {
 	if in.TableWrite {
 		p.builder.TableWritten()
 	}
 	if in.Reset {
-		p.builder.Reset()
+		p.builder.Reset(isWarm)
 	}
 }
 

@@ -20,6 +20,7 @@ type Builder struct {
 
 	Building, HasPage      bool
 	stale, isOdd           bool
+	atWork                 bool // no register: building or starts, on the edge in progress
 	slots                  [pairs.Pages]uint8
 	probeSlot              uint8
 	entry, previous, probe uint32
@@ -47,7 +48,7 @@ func (b *Builder) Clock(loop *common.LoopPorts, acRoot uint8) {
 	if b.writes {
 		loop.Pairs.Memory[b.address], b.writes = b.word, false
 	}
-	if b.Building {
+	if b.atWork = b.Building; b.Building {
 		b.build(&loop.RAM)
 	}
 }
@@ -90,15 +91,17 @@ func (b *Builder) pairWord() common.PairWord {
 
 // Start takes the AC tables of the scan's first two components.
 func (b *Builder) Start(slots [pairs.Pages]uint8) {
-	b.Building, b.stale, b.slots = b.stale || slots != b.slots, false, slots
+	b.Building, b.stale, b.slots, b.atWork = b.stale || slots != b.slots, false, slots, true
 	b.probeSlot, b.probe, b.entry, b.previous = slots[0], 0, 0, addressMask
 }
 
 // TableWritten makes the next scan build.
 func (b *Builder) TableWritten() { b.stale = true }
 
-// Reset does too.
-func (b *Builder) Reset() { b.Building, b.isOdd, b.stale = false, false, true }
+// Reset does too, unless it is warm and finds the table finished.
+func (b *Builder) Reset(isWarm bool) {
+	b.Building, b.isOdd, b.stale = false, false, b.stale || b.atWork || !isWarm
+}
 
 // List adds the registers.
 func (b *Builder) List(l probe.List) {

@@ -15,6 +15,7 @@ type huffmanStore struct {
 	countRead, symbolRead                  uint8
 	defined, position, owed, written, page uint32
 	counting, noneOwed, absent, fault      bool
+	hadStrobe, changed                     bool
 }
 
 type huffmanPage struct {
@@ -33,16 +34,18 @@ func newHuffmanStore() huffmanStore {
 }
 
 func (s *huffmanStore) clock(old *parts, forget, reset bool) {
-	o, key := &old.store, old.scan.key
+	o, key := &old.store, old.keeper.key
 	if b := &old.builder; b.working {
 		s.countRead, s.symbolRead = s.pages[o.page].counts[b.level], s.pages[o.page].symbols[b.rank]
+	} else if o.hadStrobe {
+		s.countRead, s.symbolRead = s.pages[o.written].counts[o.position&15], s.pages[o.written].symbols[o.position]
 	}
 	s.page, s.absent = key, false
 	if o.defined>>key&1 == 0 {
 		s.page, s.absent = standardPage|key>>2<<1|key&1, key&2 != 0
 	}
 	s.noneOwed, s.fault = o.owed == 0, false
-	if old.parser.strobes(dhtSegment) {
+	if s.hadStrobe, s.changed = old.parser.strobes(dhtSegment), false; s.hadStrobe {
 		s.read(o, old.input.data())
 	}
 	s.defined |= common.OnlyIf(o.counting, 1<<o.written)
@@ -57,14 +60,14 @@ func (s *huffmanStore) read(o *huffmanStore, data uint32) {
 	s.position, s.fault = (o.position+1)&0xFF, o.owed > 256
 	switch {
 	case o.counting:
-		s.pages[o.written].counts[o.position&15] = uint8(data)
+		s.pages[o.written].counts[o.position&15], s.changed = uint8(data), uint8(data) != o.countRead
 		if s.owed = (o.owed + data) & 0x3FF; o.position&15 == 15 {
 			s.counting, s.position = false, 0
 		}
 	case o.noneOwed:
 		s.fault, s.written, s.counting, s.position = data&0xEC != 0, data>>2&4|data&3, true, 0
 	default:
-		s.pages[o.written].symbols[o.position] = uint8(data)
+		s.pages[o.written].symbols[o.position], s.changed = uint8(data), uint8(data) != o.symbolRead
 		s.owed = (o.owed - 1) & 0x3FF
 	}
 }
@@ -81,4 +84,6 @@ func (s *huffmanStore) list(l probe.List) {
 	l.Flag("none_owed", &s.noneOwed)
 	l.Flag("absent", &s.absent)
 	l.Flag("fault", &s.fault)
+	l.Flag("had_strobe", &s.hadStrobe)
+	l.Flag("changed", &s.changed)
 }

@@ -39,11 +39,28 @@ type markerParser struct {
 	reader, strobe, remaining, fault, scanError                             uint32
 	atSOI, atEOI, atDNL, wasZero, lastIsDue, adjacent                       bool
 	inFrame, frameCoded, scanFailed, nextFrameDue, starts, running, cleared bool
+	isMetadata, isFar                                                       bool // with a wide input
+}
+
+// NamesMetadata tells whether a marker's code is that of COM or APPn. APP0 and APP14 do not count, since they tell the colour space.
+func NamesMetadata(code uint32) bool {
+	return code == 0xFE || code>>4 == 0xE && code != 0xE0 && code != 0xEE
+}
+
+// skips is true if the next beat is all metadata.
+func (p *markerParser) skips(in *inputStage) bool {
+	return p.isFar && p.phase == parserFetching && in.splitter.IsWhole()
+}
+
+func (p *markerParser) many(in *inputStage) bool {
+	return in.isWide() && (p.skips(in) || p.phase == parserFeeding && in.splitter.IsPlain())
 }
 
 func (p *markerParser) opens() bool { return p.phase == parserDispatching }
 
-func (p *markerParser) atPayload() bool { return p.phase == parserActing && p.place == payloadByte }
+func (p *markerParser) atPayload() bool {
+	return p.phase == parserActing && p.place == payloadByte && !p.isMetadata
+}
 
 func (p *markerParser) strobes(segment uint32) bool { return p.strobe&segment != 0 }
 
@@ -55,6 +72,7 @@ func (p *markerParser) clock(old *parts, take bool, core *common.Outputs, reset 
 	o, in, hold := &old.parser, &old.input, old.hold()
 	p.starts, p.cleared, p.strobe, p.fault = false, false, 0, 0
 	p.lastIsDue = o.remaining == 3
+	p.isFar = o.isMetadata && o.place == payloadByte && o.remaining >= 16 && o.phase&(parserFetching|parserActing) != 0 && !reset
 	p.watch(core)
 	onward := uint32(parserFetching)
 	if in.last {
@@ -68,8 +86,10 @@ func (p *markerParser) clock(old *parts, take bool, core *common.Outputs, reset 
 
 	switch o.phase {
 	case parserFetching:
-		moveIf(take && in.headValid, parserActing)
-		p.strobe = common.OnlyIf(take && in.headValid && o.place == payloadByte && !old.info.failed, o.reader)
+		fetched := take && in.headValid && !o.skips(in)
+		moveIf(fetched, parserActing)
+		p.strobe = common.OnlyIf(fetched && o.place == payloadByte && !old.info.failed, o.reader)
+		p.remaining -= common.OnlyIf(take && o.skips(in), uint32(in.splitter.Width))
 	case parserActing:
 		p.phase = onward
 		p.act(o, in)
@@ -79,7 +99,7 @@ func (p *markerParser) clock(old *parts, take bool, core *common.Outputs, reset 
 		heeded := o.inFrame && !o.scanFailed && !o.atSOI && !o.atEOI
 		p.reader, p.fault = o.named, common.OnlyIf(heeded, o.refused<<codes.Progressive)
 		p.place = common.OnlyIf(!heeded && !o.atSOI, looseByte) | common.OnlyIf(o.atSOI, afterSOI) | common.OnlyIf(heeded, lengthHigh)
-		p.nextFrameDue = o.atSOI && o.adjacent
+		p.nextFrameDue, p.isMetadata = o.atSOI && o.adjacent, in.isWide() && NamesMetadata(in.data())
 	case parserEnding:
 		moveIf(!hold, parserChecking)
 	case parserChecking:
@@ -163,7 +183,7 @@ func (p *markerParser) name(in *inputStage) {
 		raised(codes.Hierarchical, code&0xF4 == 0xC4 && code&3 != 0 || code == 0xDE)) >> codes.Progressive
 }
 
-func (p *markerParser) list(l probe.List) {
+func (p *markerParser) list(l probe.List, isWide bool) {
 	probe.Register(l, "phase", 14, &p.phase)
 	probe.Register(l, "place", 5, &p.place)
 	probe.Register(l, "named", 5, &p.named)
@@ -186,4 +206,8 @@ func (p *markerParser) list(l probe.List) {
 	l.Flag("running", &p.running)
 	l.Flag("adjacent", &p.adjacent)
 	l.Flag("cleared", &p.cleared)
+	if l = l.In("wide"); isWide {
+		l.Flag("is_metadata", &p.isMetadata)
+		l.Flag("is_far", &p.isFar)
+	}
 }

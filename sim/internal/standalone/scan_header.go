@@ -34,7 +34,7 @@ const (
 // acKey is the class bit of a Huffman table's key; the bits below are its id.
 const acKey = 4
 
-// scanHeader reads SOS, gives out slots, and has each table built as it is named.
+// scanHeader reads SOS, gives out slots, and asks for each table as it is named.
 type scanHeader struct {
 	place, step, count, key, position, member, sampling   uint32
 	taken, weight, total, blocks, known, slotByKey, slots uint32
@@ -66,7 +66,7 @@ func (s *scanHeader) clock(old *parts, c *design.Circuit, reset bool) {
 	case sosStarting:
 		s.known, s.slotByKey = o.known|1<<o.key, withField(o.slotByKey, o.key, slotBits, o.taken)
 	case sosBuilding:
-		if old.builder.working {
+		if old.keeper.working() {
 			s.step = sosBuilding
 		} else {
 			s.taken++

@@ -13,6 +13,8 @@ import (
 
 // A Standalone is the register-transfer model of the VHDL entity <prefix>_standalone.
 type Standalone struct {
+	IsWarm bool // an input that only the memory form has
+
 	parts
 	old     parts // the registers before the edge in progress
 	core    *jpeg.Core
@@ -29,6 +31,7 @@ type parts struct {
 	quant   quantReader
 	store   huffmanStore
 	scan    scanHeader
+	keeper  tableKeeper
 	builder tableBuilder
 	counter mcuCounter
 	loader  scanLoader
@@ -40,6 +43,8 @@ type Inputs struct {
 	Reset                                bool
 	InData                               byte
 	InLast, InValid, OutReady, InfoReady bool
+	InUpper                              [3]byte
+	InKeep                               uint8
 }
 
 // Outputs are the output ports; see sim.StandaloneOutputs.
@@ -62,6 +67,7 @@ type Outputs struct {
 func New(circuit *design.Circuit) *Standalone {
 	s := &Standalone{core: jpeg.New(circuit.Emptied()), circuit: circuit}
 	s.store, s.builder = newHuffmanStore(), newTableBuilder(circuit)
+	s.input.splitter = jpeg.Splitter{Width: circuit.InputWidth(), Stride: circuit.InputWidth()}
 	s.clock(&Inputs{Reset: true}, &common.Outputs{})
 	s.core.Drive(&s.ports)
 	return s
@@ -76,6 +82,9 @@ func (s *Standalone) Outputs() (out Outputs) {
 // Core is the Huffman core, for a bench to inspect.
 func (s *Standalone) Core() *jpeg.Core { return s.core }
 
+// ForgetTables has no twin. It makes the next scan build its tables, even if they are the last one's.
+func (s *Standalone) ForgetTables() { s.keeper.built = 0 }
+
 // Drive is Outputs without the cost of a copy.
 func (s *Standalone) Drive(out *Outputs) {
 	out.Busy, out.HalfFull, out.Error, out.InReady = s.parser.inFrame, s.ports.HalfFull, codes.Error(s.info.failure), !s.input.spareValid
@@ -86,11 +95,17 @@ func (s *Standalone) Drive(out *Outputs) {
 
 // Step is one rising edge of the clock.
 func (s *Standalone) Step(in *Inputs) {
-	s.core.Step(&common.Inputs{
+	s.core.IsWarm = s.IsWarm
+	toCore := common.Inputs{
 		Reset: in.Reset, OutReady: in.OutReady, Start: s.loader.step == loaderStarting,
 		TableWrite: s.loader.toTable, ScanWrite: s.loader.toScan, Address: s.loader.address, Data: s.loader.data,
 		InData: byte(s.input.head), InLast: s.input.closes(), InValid: s.parser.phase == parserFeeding && s.input.headValid,
-	})
+	}
+	if s.input.isWide() {
+		head := s.input.splitter.Head
+		toCore.InUpper, toCore.InKeep = [3]byte{byte(head >> 8), byte(head >> 16), byte(head >> 24)}, 1|uint8(common.OnlyIf(s.parser.many(&s.input), 15))
+	}
+	s.core.Step(&toCore)
 	s.clock(in, &s.ports)
 	s.core.Drive(&s.ports)
 }
@@ -100,19 +115,20 @@ func (s *Standalone) clock(in *Inputs, core *common.Outputs) {
 	// While the last scan's data flows, the parts after the parser are at rest.
 	resting := phase == parserFeeding && old.parser.phase == parserFeeding && s.frame.uncoded == 0 && !in.Reset
 	if resting && !s.input.closes() { // so is the parser, but for its view of the core
-		s.input.clock(in, core.InReady, false)
+		s.input.clock(in, core.InReady, s.parser.many(&s.input), false)
 		s.parser.watch(core)
 		return
 	}
 	s.old = s.parts
 	take := phase == parserFetching && !old.hold() || phase == parserFeeding && core.InReady && !in.Reset
-	s.input.clock(in, take, phase == parserChecking)
+	s.input.clock(in, take, s.parser.many(&s.input), phase == parserChecking)
 	s.parser.clock(old, take, core, in.Reset)
 	s.frame.clock(old, s.circuit)
 	forgetTables := in.Reset || old.parser.cleared && !s.circuit.KeepTables
 	s.quant.clock(old, forgetTables)
 	s.store.clock(old, forgetTables, in.Reset)
 	s.scan.clock(old, s.circuit, in.Reset)
+	s.keeper.clock(old, s.circuit, in.Reset, s.IsWarm)
 	s.builder.clock(old, in.Reset)
 	s.counter.clock(old, in.Reset)
 	s.loader.clock(old, s.circuit, in.Reset)
@@ -147,7 +163,7 @@ func (p *parts) records() uint32 {
 
 // PortValues reads the inputs from in.
 func (s *Standalone) PortValues(in *Inputs) probe.PortValues {
-	values := common.StreamInputs(&in.Reset, &in.InData, &in.InLast, &in.InValid, &in.OutReady)
+	values := common.StreamInputs(&in.Reset, &in.InData, &in.InUpper, &in.InKeep, &in.InLast, &in.InValid, &in.OutReady)
 	maps.Copy(values, common.CoreOutputs(&in.Reset, s.core.Outputs))
 	maps.Copy(values, probe.PortValues{
 		"m_info_tready":  probe.FlagAt(&in.InfoReady),
@@ -168,11 +184,12 @@ func (s *Standalone) PortValues(in *Inputs) probe.PortValues {
 // List lists every flip-flop and the read register of each RAM, the core's last.
 func (s *Standalone) List(l probe.List) {
 	s.input.list(l.In("input_stage"))
-	s.parser.list(l.In("marker_parser"))
+	s.parser.list(l.In("marker_parser"), s.input.isWide())
 	s.frame.list(l.In("frame_header"))
 	s.quant.list(l.In("quant_reader"))
 	s.store.list(l.In("huffman_store"))
 	s.scan.list(l.In("scan_header"), s.circuit.SlotBits())
+	s.keeper.list(l.In("table_keeper"), s.circuit)
 	s.builder.list(l.In("table_builder"))
 	s.counter.list(l.In("mcu_counter"))
 	s.loader.list(l.In("scan_loader"), s.circuit.Layout.AddressBits)

@@ -74,11 +74,11 @@ func (b *tableBuilder) clock(old *parts, reset bool) {
 		b.write(o)
 		b.walk(old)
 	}
-	if old.scan.step == sosStarting {
+	if old.keeper.starting {
 		b.state, b.stage, b.span, b.level, b.rank, b.space = builderFetching, 1, lowOnes(b.Tuple[0]), 0, 0xFF, 1
 		b.working, b.summing, b.beforeCodes, b.overdrawn = true, true, true, false
 	}
-	if old.parser.opens() {
+	if old.keeper.starting && old.keeper.built == 0 {
 		b.used = uint32(b.circuit.TableCount<<b.Tuple[0] - 1)
 	}
 	b.working = b.working && !reset
@@ -109,7 +109,7 @@ func (b *tableBuilder) write(o *tableBuilder) {
 }
 
 func (b *tableBuilder) walk(old *parts) {
-	o, store, scan := &old.builder, &old.store, &old.scan
+	o, store, keeper := &old.builder, &old.store, &old.keeper
 	stage := bits.TrailingZeros32(o.stage)
 	onward := bookmark{o.index == 0, (o.cursor - common.Bit(!b.aligned())) & b.addressMask, (o.index - 1) & b.reversed(o.span)}
 	b.overdrawn, b.levelDone = o.overdrawn || o.space>>17 != 0, o.count == 0
@@ -128,7 +128,7 @@ func (b *tableBuilder) walk(old *parts) {
 	case builderJudging:
 		b.fault = either(store.absent, 1<<codes.MissingTable, raised(codes.ImpossibleTable, o.overdrawn || o.space>>16 != 0))
 		b.state, b.summing = common.OnlyIf(b.fault == 0, builderPadding), false
-		b.index, b.cursor = b.reversed(b.span), (scan.taken<<b.Tuple[0]|b.span)&b.addressMask
+		b.index, b.cursor = b.reversed(b.span), (keeper.built<<b.Tuple[0]|b.span)&b.addressMask
 	case builderPadding:
 		if o.index != o.lastCode {
 			b.cursor, b.index = onward.cursor, onward.index
@@ -138,7 +138,7 @@ func (b *tableBuilder) walk(old *parts) {
 	case builderSettling:
 		b.state = builderPicking
 	case builderPicking:
-		b.pick(o, uint32(store.symbolRead), scan.key >= acKey, old.frame.is12Bit)
+		b.pick(o, uint32(store.symbolRead), keeper.key >= acKey, old.frame.is12Bit)
 	case builderFilling:
 		if b.cursor, b.index = onward.cursor, onward.index; o.index&o.copies == 0 {
 			b.state = either(onward.finished, builderLeaving, builderPicking)
