@@ -88,7 +88,7 @@ func printFigures(w io.Writer, device synth.Device, f *verify.Figures) {
 			column, area.Family, area.LUTs, area.FlipFlops, area.BlockRAMs, area.Multipliers)
 	}
 	if f.PinnedRAMs != nil {
-		fmt.Fprintf(w, "\nBlock RAMs of the table RAM that were pinned to the middle of the chip: %d\n", *f.PinnedRAMs)
+		fmt.Fprintf(w, "\nBlock RAMs of the lookup loop that were pinned to the middle of the chip: %d\n", *f.PinnedRAMs)
 	}
 	fmt.Fprintln(w, "\nCritical path:")
 	for _, step := range f.CriticalPath {

@@ -29,7 +29,7 @@ type Placement struct {
 	LogicCells   int        `json:"logic_cells"`          // on the ECP5, LUT sites
 	FlipFlops    int        `json:"flip_flops,omitempty"` // where they are no part of a logic cell
 	BlockRAMs    int        `json:"block_rams"`
-	PinnedRAMs   *int       `json:"pinned_rams,omitempty"` // of the table RAM, on a device with a floorplan
+	PinnedRAMs   *int       `json:"pinned_rams,omitempty"` // of the lookup loop, on a device with a floorplan
 	Multipliers  int        `json:"multipliers"`
 	FmaxMHz      float64    `json:"fmax_mhz"` // the median
 	FmaxBySeed   []float64  `json:"fmax_by_seed_mhz"`

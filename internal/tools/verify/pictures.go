@@ -63,7 +63,7 @@ func (v *Verifier) Pictures(ctx context.Context, circuit *design.Circuit, frames
 		}
 		received := make([]*ReceivedPicture, len(passes))
 		for i := range passes {
-			received[i] = openedBy(at, receivers[i].Frames, func(f *ReceivedPicture) int { return f.Sent })
+			received[i] = openedBy(circuit, at, receivers[i].Frames, func(f *ReceivedPicture) int { return f.Sent })
 		}
 		verdict.Report, verdict.Err = judgePicture(ctx, circuit, f, passes, received)
 		return verdict

@@ -34,7 +34,7 @@ func (v *Verifier) Stream(ctx context.Context, circuit *design.Circuit, frames [
 	return judgeEach(frames, lead, packets, func(f StreamFrame, at span) (verdict Verdict) {
 		received := make([]*Received, len(passes))
 		for i := range passes {
-			received[i] = openedBy(at, receivers[i].Frames, func(f *Received) int { return f.Sent })
+			received[i] = openedBy(circuit, at, receivers[i].Frames, func(f *Received) int { return f.Sent })
 		}
 		if verdict.Report, verdict.Err = judgeStreamed(ctx, circuit, f, passes, received); verdict.Err == nil {
 			verdict.Warnings = quantiserWarnings(circuit, f.Frame, received[0])
@@ -76,10 +76,10 @@ func judgeEach(frames []StreamFrame, lead cosim.Packet, packets []cosim.Packet, 
 }
 
 // openedBy is the frame that a packet opened with, or nil. A frame starts on its
-// third byte, and the input stage holds up to two more.
-func openedBy[F Received | ReceivedPicture](packet span, frames []*F, sent func(*F) int) *F {
+// third byte, and the input stage holds up to two beats more.
+func openedBy[F Received | ReceivedPicture](c *design.Circuit, packet span, frames []*F, sent func(*F) int) *F {
 	first, _ := slices.BinarySearchFunc(frames, packet.start+3, func(f *F, bytes int) int { return sent(f) - bytes })
-	if packet.length < 3 || first == len(frames) || sent(frames[first]) > packet.start+5 {
+	if packet.length < 3 || first == len(frames) || sent(frames[first]) > packet.start+3+2*c.InputWidth() {
 		return nil
 	}
 	return frames[first]

@@ -99,8 +99,8 @@ begin
       indexed <= bits;
     end process;
 
-    -- The floorplan of an ECP5 finds the loop's RAMs by this name.
-    pair_table_ram : entity work.tilthuff_pair_table
+    -- The floorplan of an ECP5 finds this RAM by its name.
+    pair_table : entity work.tilthuff_pair_table
       port map (
         clk => clk, orders => orders, ahead => ahead(ahead'high downto index_bits - pair_bits), look_up => look_up, link => link,
         full_step => full_step, own_step => ndr(3 downto 0), step => word_step, pair => pair);

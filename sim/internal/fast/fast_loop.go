@@ -85,7 +85,7 @@ func (f *fastLoop) List(l probe.List, ports *common.LoopPorts) {
 	l.Flag("full_step", &ports.Stalled)
 	probe.Register(l, "priming", 2, &f.priming)
 	if ports.Pairs != nil {
-		ports.Pairs.List(l.In("paired").In("pair_table_ram"))
+		ports.Pairs.List(l.In("paired").In("pair_table"))
 	}
 	f.window.list(l.In("window"))
 	probe.Register(l.In("window"), "behind", f.circuit.MaxSize(), &ports.Consumed)

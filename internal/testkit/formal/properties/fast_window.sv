@@ -5,9 +5,9 @@
 `include "stream.sv"
 `ifdef HAS_PAIRS
 localparam AHEAD_BITS = 15 + (PAIR_BITS > WIDEST_LOOKUP ? PAIR_BITS : WIDEST_LOOKUP);
-`PROBE(1, takes_pair, \core.lookup_loop.paired_pair_table_ram.in_use )
-`PROBE(16, pair_word, \core.lookup_loop.paired_pair_table_ram.stored )
-`PROBE(PAIR_BITS + 15, moved, \core.lookup_loop.paired_pair_table_ram.moved )
+`PROBE(1, takes_pair, \core.lookup_loop.paired_pair_table.in_use )
+`PROBE(16, pair_word, \core.lookup_loop.paired_pair_table.stored )
+`PROBE(PAIR_BITS + 15, moved, \core.lookup_loop.paired_pair_table.moved )
 wire [3:0] word_step = takes_pair ? pair_word[3:0] : ndr[3:0];
 
 // The index of the table of pairs is the stream's own next bits too.
