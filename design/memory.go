@@ -32,6 +32,15 @@ func (a Arch) PairBits() int {
 	return pairs.TableBits
 }
 
+// BufferBits is the width of the output buffer, which holds a beat and, in Pair, its lead.
+func (a Arch) BufferBits() int {
+	const beatBits = 31
+	if a != Pair {
+		return beatBits
+	}
+	return beatBits + pairs.LeadBits
+}
+
 // pairSummary ends a circuit's summary.
 func (a Arch) pairSummary() string {
 	if a != Pair {

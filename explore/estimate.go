@@ -64,7 +64,7 @@ func (s *sweep) estimates(ctx context.Context) ([]Estimate, error) {
 		words := cmp.Or(s.Base.RAMWords, v.words[i])
 		all[i] = Estimate{
 			Tuple: tuple, RAM: RAM{words, s.Base.Arch.Layout(tuple, words).WordBits},
-			ClocksPerSymbol: float64(costs.total(&v.counts)) / float64(v.symbols),
+			ClocksPerSymbol: float64(costs.total(&v.counts)-v.pairs.saved(s.Base.Arch, tuple)) / float64(v.symbols),
 			words:           v.words[i], backlog: v.bursts.backlog(costs), clockHz: v.clockHz[i], arch: s.Base.Arch,
 		}
 		if s.Base.RAMClass != "" {

@@ -64,7 +64,7 @@ type Goal uint8
 // The goals.
 const (
 	LeastMemory Goal = iota // the fewest 4-Kbit block RAMs, and among those the fewest clocks
-	MostSpeed               // the fewest clocks per symbol; with design.Fast, allowing for the slower clock of a large RAM
+	MostSpeed               // the fewest clocks per symbol; with design.Fast or Pair, allowing for the slower clock of a large RAM
 )
 
 // Options say what to sweep.
@@ -151,9 +151,6 @@ func (s *sweep) settle() error {
 		return ErrNoImages
 	case !s.Base.Form().TakesJPEG():
 		return &design.SettingError{Key: "codebook", Problem: "a sweep is over JPEG designs; use a design without a code book"}
-	case s.Base.Arch == design.Pair:
-		return &design.SettingError{Key: "arch", Problem: fmt.Sprintf("a sweep counts one symbol a lookup, and so cannot rank the tuples of architecture %s; "+
-			"explore %s, which has the same tables, add %d bits for the table of pairs, and simulate the result as %[1]s", design.Pair, design.Fast, design.Pair.PairBits())}
 	case s.MaxStages < 1 || s.MaxStages > codeBits:
 		return fmt.Errorf("a tuple has 1 to %d stages, not %d", codeBits, s.MaxStages)
 	case s.Designs < 0 || limits.RAMBits < 0 || limits.Buffer < 0 || limits.ClockHz < 0:

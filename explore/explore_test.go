@@ -45,7 +45,7 @@ func measure(ctx context.Context, d design.Design, frames []*jpeg.Frame) (clocks
 
 func TestFrontIsWhatTheModelFinds(t *testing.T) {
 	frames, images := examples("block.jpg", "landscape.jpg", "detail_q95.jpg")
-	for _, options := range []Options{{Designs: 5}, {Designs: 5, Grid: true, Base: design.Design{Arch: design.Fast}}} {
+	for _, options := range []Options{{Designs: 5}, {Designs: 5, Grid: true, Base: design.Design{Arch: design.Fast}}, {Designs: 8, Base: design.Design{Arch: design.Pair}}} {
 		result := must(Sweep(t.Context(), images, options))
 		if len(result.Front) < 4 || !slices.Contains(result.Front, result.Recommended) {
 			t.Fatalf("front of %d, recommending %v", len(result.Front), result.Recommended)
@@ -152,5 +152,20 @@ func TestSpeedIsNotBoughtWithARAMThatSlowsTheClock(t *testing.T) {
 		if table, _, _ := best.Memories(); table.Words != mostWords || best.ClocksPerSymbol > 1.1 {
 			t.Errorf("class %q: %v takes %g clocks a symbol, with a memory of %v", class, best.Design.Tuple, best.ClocksPerSymbol, table)
 		}
+	}
+}
+
+// Screening counts pairs from the symbols alone, and the core finds them with its table.
+func TestScreeningCountsThePairsThatTheCoreFinds(t *testing.T) {
+	frames, images := examples("detail_q95.jpg")
+	result := must(Sweep(t.Context(), images, Options{MaxStages: 2, Designs: 1, Base: design.Design{Arch: design.Pair}}))
+	for _, e := range result.Screened {
+		r := must(sim.Run(t.Context(), must(design.Design{Arch: design.Pair, Tuple: e.Tuple}.Build(frames[0])), frames[0], sim.Options{Sink: sim.SymbolSink}))
+		if want := float64(r.Lookups+r.Stalls.Window) / float64(r.Symbols); e.ClocksPerSymbol != want || want > 0.95 {
+			t.Errorf("%v: the estimate is %g, and the loop takes %g clocks a symbol", e.Tuple, e.ClocksPerSymbol, want)
+		}
+	}
+	if pairs := result.Recommended.PairRAM(); len(result.Screened) != 7 || pairs.Blocks(ICE40) != 8 {
+		t.Errorf("%d tuples, and pairs in %v", len(result.Screened), pairs)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
 )
 
 // A Point is one design, as the clock-exact model found it on every image.
@@ -48,8 +49,11 @@ func (p *Point) Late(depth int) (images int) {
 
 // Memories are the three RAMs of the core, as they are built: the first may be deeper than RAM.
 func (p *Point) Memories() (table, queue, buffer RAM) {
-	return p.RAM.built(p.Design.Arch), RAM{1 << design.QueueBits, 16}, RAM{p.Design.Buffer, beatBits}
+	return p.RAM.built(p.Design.Arch), RAM{1 << design.QueueBits, 16}, bufferRAM(p.Design.Arch, p.Design.Buffer)
 }
+
+// PairRAM is a fourth, the table of pairs. It has no words except in design.Pair.
+func (p *Point) PairRAM() RAM { return RAM{p.Design.Arch.PairBits() / pairs.WordBits, pairs.WordBits} }
 
 // A Spread describes the clocks per symbol of single images, each rounded to 0.0001.
 type Spread struct {

@@ -1,9 +1,13 @@
 package explore
 
-import "math"
+import (
+	"math"
 
-// beatBits is the width of the output buffer: a sim.Beat.
-const beatBits = 31
+	"github.com/tilthuff/tilthuff/design"
+)
+
+// bufferRAM is the output buffer.
+func bufferRAM(arch design.Arch, depth int) RAM { return RAM{depth, arch.BufferBits()} }
 
 // A RAM is the shape of one memory.
 type RAM struct{ Words, WordBits int }

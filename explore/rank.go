@@ -49,7 +49,9 @@ func (m merit) timePerSymbol() float64 { return m.clocksPerSymbol * period(m.arc
 
 // compare is negative if a meets the goal better than b.
 func (g Goal) compare(a, b merit) int {
-	blocks := func(m merit) int { return m.ram.built(m.arch).Blocks(ICE40) + RAM{m.buffer, beatBits}.Blocks(ICE40) }
+	blocks := func(m merit) int {
+		return m.ram.built(m.arch).Blocks(ICE40) + bufferRAM(m.arch, m.buffer).Blocks(ICE40)
+	}
 	memory, speed := blocks(a)-blocks(b), cmp.Compare(a.clocksPerSymbol, b.clocksPerSymbol)
 	if g == MostSpeed {
 		return cmp.Or(cmp.Compare(a.timePerSymbol(), b.timePerSymbol()), memory)

@@ -22,6 +22,7 @@ type survey struct {
 	leftOut               map[int]bool
 	symbols, bytes        int64
 	counts                histogram
+	pairs                 pairCounts
 	bursts                bursts
 	precision, tableCount int
 
@@ -85,6 +86,7 @@ func (s *sweep) admit(frame *jpeg.Frame) (err error) {
 		}
 	}
 	var counts histogram
+	var paired pairCounts
 	var sets [][]*jpeg.Table
 	found := slices.Clone(v.bursts)
 	for i := range frame.Scans {
@@ -93,10 +95,12 @@ func (s *sweep) admit(frame *jpeg.Frame) (err error) {
 			return err
 		}
 		sets = append(sets, setup.Tables)
-		finder := newBurstFinder(&found)
+		finder, pairer := newBurstFinder(&found), pairFinder{found: &paired}
 		err = frame.Symbols(&frame.Scans[i], func(symbol jpeg.Symbol) {
 			counts[symbol.CodeLength][symbol.Size]++
-			finder.add(symbol)
+			if finder.add(symbol); s.Base.Arch == design.Pair {
+				pairer.add(symbol)
+			}
 		})
 		if err != nil {
 			return err
@@ -123,10 +127,13 @@ func (s *sweep) admit(frame *jpeg.Frame) (err error) {
 			v.symbols += n
 		}
 	}
+	for root, n := range paired {
+		v.pairs[root] += n
+	}
 	if video := s.Video; video != nil {
 		scale := float64(video.Width) * float64(video.Height) / (float64(frame.Width) * float64(frame.Height))
 		for i, tuple := range v.tuples {
-			clocks := scale*float64(costsOf(s.Base.Arch, tuple).total(&counts)) + float64(setupClocks[i])
+			clocks := scale*float64(costsOf(s.Base.Arch, tuple).total(&counts)-paired.saved(s.Base.Arch, tuple)) + float64(setupClocks[i])
 			v.clockHz[i] = max(v.clockHz[i], clocks*video.FPS)
 		}
 	}

@@ -13,15 +13,6 @@ func (configView) PairWordBits() int { return pairs.WordBits }
 
 func (configView) PairClocks(pages int) int { return pairs.BuildClocks(pages) }
 
-// BufferBits is the width of the output buffer.
-func (v configView) BufferBits() int {
-	const beatBits = 31
-	if v.HasPairs() {
-		return beatBits + pairs.LeadBits
-	}
-	return beatBits
-}
-
 // withPairs gives the memories that hold coefficients, and with pairs a second set for the leads and the table itself.
 func (v configView) withPairs(coefficients ...memory) []memory {
 	if !v.HasPairs() {

@@ -10,12 +10,13 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
 	"github.com/tilthuff/tilthuff/internal/reference/jpegenc"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/tablegen"
 )
 
-var architectures = []design.Arch{design.Paper, design.Fast}
+var architectures = []design.Arch{design.Paper, design.Fast, design.Pair}
 
 func parseFrame(t testing.TB, data []byte) *jpeg.Frame {
 	t.Helper()
@@ -59,7 +60,7 @@ func dumpCoefficients(c *jpeg.Coefficients) []byte {
 	return out.Bytes()
 }
 
-// seededDesign has any architecture, tuple and buffer.
+// seededDesign has any tuple and buffer, in an architecture with one symbol a lookup.
 func seededDesign(seed uint64) design.Design {
 	random := rand.New(rand.NewPCG(seed, 0))
 	d := design.Design{Arch: architectures[random.IntN(2)], Buffer: 2 + random.IntN(12)}
@@ -67,6 +68,16 @@ func seededDesign(seed uint64) design.Design {
 	for d.Tuple.Sum() < 16 {
 		d.Tuple = append(d.Tuple, 1+random.IntN(min(widest, 16-d.Tuple.Sum())))
 	}
+	return d
+}
+
+// anyDesign may also have pairs, or a wide input.
+func anyDesign(seed uint64) design.Design {
+	d := seededDesign(seed)
+	if seed%3 == 0 && d.Tuple[0] <= pairs.IndexBits {
+		d.Arch = design.Pair
+	}
+	d.InputBytes = []int{1, 1, 2, 4}[seed%4]
 	return d
 }
 
@@ -112,11 +123,11 @@ func TestSkippingEqualsSteppingEveryClock(t *testing.T) {
 		frames = append(frames, parseFrame(t, jpegenc.Random(seed, jpegenc.Options{MaxSide: 80}).Data))
 	}
 	for i, frame := range frames {
-		circuit := buildCircuit(t, seededDesign(uint64(i)), frame)
+		circuit := buildCircuit(t, anyDesign(uint64(i)), frame)
 		observed := int64(0)
 		skipping := newBench(circuit, frame, Options{})
 		stepping := newBench(circuit, frame, Options{Observe: func(clock *Clock) {
-			if observed++; clock.Activity != Activity(clock.Core.twin.Activity()) {
+			if observed++; clock.Activity != Pairing && clock.Activity != Activity(clock.Core.twin.Activity()) {
 				t.Fatalf("frame %d, clock %d: counted as %v, but is %v", i, clock.Number, clock.Activity, Activity(clock.Core.twin.Activity()))
 			}
 		}})

@@ -10,8 +10,11 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
 	"github.com/tilthuff/tilthuff/internal/reference/jpegenc"
 	"github.com/tilthuff/tilthuff/jpeg"
+	"github.com/tilthuff/tilthuff/sim/internal/common"
+	"github.com/tilthuff/tilthuff/tablegen"
 )
 
 // stream runs one scan to its end through the public ports, errors or not.
@@ -24,7 +27,7 @@ func stream(t testing.TB, core *Core, setup *design.Setup, data []byte) (beats [
 		core.Step(&Inputs{ScanWrite: true, Address: uint32(address), Data: value})
 	}
 	core.Step(&Inputs{Start: true})
-	limit := 1000 + 200*len(data) + 600*int(setup.Registers[design.MCUsRegister])
+	limit := 1000 + pairs.BuildClocks(pairs.Pages) + 200*len(data) + 600*int(setup.Registers[design.MCUsRegister])
 	for out := core.Outputs(); out.Busy; out = core.Outputs() {
 		if limit--; limit == 0 {
 			t.Fatal("the core hangs")
@@ -34,6 +37,9 @@ func stream(t testing.TB, core *Core, setup *design.Setup, data []byte) (beats [
 			if in.InValid, in.InData, in.InLast = true, data[0], len(data) == 1; out.InReady {
 				data = data[1:]
 			}
+		}
+		if out.OutValid && out.Lead != 0 {
+			beats = append(beats, out.Lead)
 		}
 		if out.OutValid {
 			beats = append(beats, out.Out)
@@ -110,11 +116,12 @@ func TestResetInMidScanLeavesNothingBehind(t *testing.T) {
 	for _, arch := range architectures {
 		circuit := buildCircuit(t, design.Design{Arch: arch}, frame)
 		want, _ := stream(t, NewCore(circuit), circuit.Preload, data)
-		preloaded := &design.Setup{Image: circuit.Preload.Image, Registers: circuit.Preload.Registers}
-		for clocks := 1; clocks < 900; clocks += 13 {
+		preloaded := &design.Setup{Image: &tablegen.Image{}, Registers: circuit.Preload.Registers} // no table word is written
+		last := 900 + int(common.Bit(arch == design.Pair))*pairs.BuildClocks(pairs.Pages)
+		for clocks := 1; clocks < last; clocks += 13 {
 			core := NewCore(circuit)
 			for i := range clocks {
-				core.Step(&Inputs{Start: i == 0, InValid: true, InData: data[i], OutReady: i%3 == 0})
+				core.Step(&Inputs{Start: i == 0, InValid: true, InData: data[i%len(data)], OutReady: i%3 == 0})
 			}
 			core.Step(&Inputs{Reset: true, InValid: true, InData: 0xFF})
 			if got, code := stream(t, core, preloaded, data); code != NoError || !slices.Equal(got, want) {
@@ -185,7 +192,9 @@ func TestRandomDamage(t *testing.T) {
 		default:
 			scan.Data[at] ^= 1 << random.IntN(8)
 		}
-		outcomes[checkAgainstReference(t, seededDesign(seed), frame)]++
+		d := anyDesign(seed)
+		d.InputBytes = 1
+		outcomes[checkAgainstReference(t, d, frame)]++
 	}
 	for code := NoError; code <= EndedEarly; code++ {
 		if outcomes[code] < 10 {

@@ -49,8 +49,8 @@ func burstyFrame(t *testing.T, seed uint64) *jpeg.Frame {
 
 // loggedCase is a frame and a design, with the log of a run with either sink.
 func loggedCase(t *testing.T, seed uint64) (*jpeg.Frame, design.Design, *symbolLog) {
-	frame, d := burstyFrame(t, seed), seededDesign(seed)
-	if seed%4 == 0 {
+	frame, d := burstyFrame(t, seed), anyDesign(seed)
+	if d.InputBytes = 1; seed%4 == 0 {
 		frame = parseFrame(t, jpegenc.Random(seed, jpegenc.Options{SingleScan: true}).Data)
 	} else if seed%4 > 1 {
 		d.Tuple = nil
@@ -139,7 +139,7 @@ func TestRunWithMinBufferIsRunAndMinBuffer(t *testing.T) {
 		frames = append(frames, burstyFrame(t, seed), parseFrame(t, jpegenc.Random(seed, jpegenc.Options{}).Data))
 	}
 	for i, frame := range frames {
-		d, options := design.Design{Arch: architectures[i%2]}, Options{Sink: Sink(i % 3 / 2)}
+		d, options := design.Design{Arch: architectures[i/2%3], InputBytes: 1 + i%5/4}, Options{Sink: Sink(i % 3 / 2)}
 		circuit := buildCircuit(t, d, frame)
 		result, got, err := RunWithMinBuffer(t.Context(), circuit, frame, options)
 		if err != nil {

@@ -56,7 +56,7 @@ func TestLeftoverIsCountedExactlyAndPaddingIsQuiet(t *testing.T) {
 				scan.Data = slices.Concat(scan.Data, []byte{0xFF, 0xD9}, make([]byte, 40))
 			}
 		}
-		if r := runFrame(t, seededDesign(seed), frame, Options{Sink: Sink(seed % 2)}); r.Leftover != int64(total) || r.Warnings != want {
+		if r := runFrame(t, anyDesign(seed), frame, Options{Sink: Sink(seed % 2)}); r.Leftover != int64(total) || r.Warnings != want {
 			t.Fatalf("seed %d: %d bytes and warnings %b, want %d and %b", seed, r.Leftover, r.Warnings, total, want)
 		}
 	}

@@ -16,6 +16,9 @@ import (
 
 var bothArchitectures = []design.Arch{design.Paper, design.Fast}
 
+// everyArchitecture adds the one that is only for JPEG.
+var everyArchitecture = []design.Arch{design.Paper, design.Fast, design.Pair}
+
 func corpusCases(t *testing.T) []testenv.Case {
 	t.Helper()
 	cases, err := testenv.LoadCorpus(testenv.Corpus(t))
@@ -78,7 +81,7 @@ func TestModelOnCorpus(t *testing.T) {
 	t.Parallel()
 	for _, c := range corpusCases(t) {
 		frame, parseErr := corpusFrame(c)
-		for _, arch := range bothArchitectures {
+		for _, arch := range everyArchitecture {
 			err, got := parseErr, (*jpeg.Coefficients)(nil)
 			var result *sim.Result
 			if err == nil {

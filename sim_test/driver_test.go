@@ -152,7 +152,7 @@ func TestDriverOnCorpus(t *testing.T) {
 		files = append(files, data[c.Offset:])
 		sequential += int(axiBit(c.Kind == testenv.Sequential))
 	}
-	for _, arch := range []design.Arch{design.Paper, design.Fast} {
+	for _, arch := range everyArchitecture {
 		g := generate(t, design.Design{Arch: arch, RAMClass: design.AnyCodes, TableCount: 8, Precision: 12}, nil)
 		started := g.checkDriver(files)
 		if t.Logf("%s: %d scans of %d files and frames", arch, started, len(files)); started < sequential {

@@ -73,6 +73,15 @@ var scaledDesigns = map[string]design.Design{
 	"memory": {Memory: true, Scaler: true, Arch: design.Fast, BusWidth: 32, MaxWidth: 19, MaxHeight: 9},
 }
 
+// pairedDesigns has one in architecture pair, with a wide input.
+var pairedDesigns = map[string]design.Design{
+	"core":       {Arch: design.Pair, InputBytes: 2},
+	"wrapper":    {Arch: design.Pair, InputBytes: 4},
+	"standalone": {Standalone: true, Arch: design.Pair, InputBytes: 4},
+	"pixels":     {Pixels: design.Grey, Arch: design.Pair, InputBytes: 2, Order: design.MCUOrder, MaxWidth: 11, MaxHeight: 7},
+	"memory":     {Memory: true, Arch: design.Pair, BusWidth: 32, MaxWidth: 11, MaxHeight: 7},
+}
+
 // A builtTop is a top in a folder written with --verilog.
 type builtTop struct {
 	topLevel
@@ -94,12 +103,11 @@ func TestEveryForm(t *testing.T) {
 	testenv.Need(t, "ghdl", "make", "awk")
 	t.Parallel()
 	for i, top := range topLevels(t) {
-		designs := []design.Design{top.plain, top.unusual}
-		if scaled, has := scaledDesigns[top.name]; has {
-			designs = append(designs, scaled)
-		}
-		for j, d := range designs {
-			variant := []string{"plain", "unusual", "scaled"}[j]
+		for j, d := range []design.Design{top.plain, top.unusual, scaledDesigns[top.name], pairedDesigns[top.name]} {
+			variant := []string{"plain", "unusual", "scaled", "paired"}[j]
+			if j >= 2 && d.Arch == "" {
+				continue
+			}
 			arch := cmp.Or(d.Arch, bothArchitectures[(i+j)%2])
 			t.Run(top.name+"/"+string(arch)+"/"+variant, func(t *testing.T) {
 				t.Parallel()

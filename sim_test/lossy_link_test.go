@@ -102,7 +102,7 @@ func checkLossyLink(t *testing.T, arch design.Arch, vhdl bool, files [][]byte) (
 func TestLossyLinkIsNeverSilent(t *testing.T) {
 	testenv.Need(t, "djpeg", "jpegtran")
 	t.Parallel()
-	for seed, arch := range bothArchitectures {
+	for seed, arch := range everyArchitecture {
 		for _, run := range []struct {
 			vhdl                     bool
 			count, side, packetBytes int
@@ -130,7 +130,7 @@ func coreCoefficients(t *testing.T, c *design.Circuit, frame *jpeg.Frame, data [
 			}
 		}
 		if out.OutValid {
-			collector.Add(out.Out)
+			collector.AddPair(out.Lead, out.Out)
 		}
 		core.Step(&in)
 	}
@@ -174,11 +174,11 @@ func compareResync(t *testing.T, picture *jpeg.Frame, m mishap) {
 			continue
 		}
 		theirs, packets = theirs+shareRight(frame, mustDecode(t, parseSample(t, repaired)), want), packets+1
-		for _, arch := range bothArchitectures {
+		for _, arch := range everyArchitecture {
 			ours[arch] += shareRight(frame, coreCoefficients(t, mustBuild(t, design.Design{Arch: arch}, frame), frame, damaged[start:]), want)
 		}
 	}
-	for _, arch := range bothArchitectures {
+	for _, arch := range everyArchitecture {
 		result := fmt.Sprintf("%s: %.2f%% of blocks right over %.0f packets, and %.2f%% with libjpeg-turbo", arch, ours[arch]/packets, packets, theirs/packets)
 		if t.Log(result); packets < 10 || ours[arch] < theirs-packets {
 			t.Error("more than a point behind, or too few packets")

@@ -22,7 +22,7 @@ import (
 )
 
 // memoryCircuits has every width of bus with every width of beat, and both orders with each of those.
-// Beats of eight come last, on the buses that take them.
+// Beats of eight come next, on the buses that take them, and then pairs on the narrowest bus.
 func memoryCircuits(t *testing.T) (circuits []*design.Circuit) {
 	for i := range 9 {
 		d := design.Design{Memory: true, BusWidth: 32 << (i % 3), PixelsPerClock: 1 << (i / 3)}
@@ -37,7 +37,8 @@ func memoryCircuits(t *testing.T) (circuits []*design.Circuit) {
 	}
 	return append(circuits,
 		mustBuild(t, design.Design{Memory: true, BusWidth: 64, PixelsPerClock: 8}, nil),
-		mustBuild(t, design.Design{Memory: true, BusWidth: 128, PixelsPerClock: 8, Arch: design.Pair}, nil))
+		mustBuild(t, design.Design{Memory: true, BusWidth: 128, PixelsPerClock: 8, Arch: design.Pair}, nil),
+		mustBuild(t, design.Design{Memory: true, BusWidth: 32, Arch: design.Pair}, nil))
 }
 
 // A trial is a job, and what must come of it if nothing gets in its way.
@@ -167,7 +168,7 @@ func TestTilesOfOneBeatFillAStrip(t *testing.T) {
 	for n, layout := range jobmap.Layouts {
 		trials = append(trials, viewedJob(t, n, file, layout, jobmap.View{}))
 	}
-	for _, c := range slices.Concat(memoryCircuits(t)[9:], viewCircuits(t)[15:]) {
+	for _, c := range slices.Concat(memoryCircuits(t)[9:11], viewCircuits(t)[15:]) {
 		checkTrials(t, c, runJobs(t, c, soc.Plan{Jobs: jobsOf(trials), Timing: soc.Timing{Latency: 200, Bandwidth: 1}}, 0), trials)
 	}
 }
@@ -317,7 +318,7 @@ func TestBurstsAreLongInEveryLayout(t *testing.T) {
 func TestSlowMemoryVHDLIsItsModel(t *testing.T) {
 	testenv.Need(t, "ghdl")
 	circuits := memoryCircuits(t)
-	for _, i := range []int{0, 2, 4, 6, 9} {
+	for _, i := range []int{0, 2, 4, 6, 9, 11} {
 		t.Run(fmt.Sprint(i), func(t *testing.T) {
 			t.Parallel()
 			c, r := circuits[i], rand.New(rand.NewPCG(3, uint64(i)))

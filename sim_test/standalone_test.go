@@ -60,7 +60,7 @@ func standaloneMustDecode(t *testing.T, v *verify.Verifier, d design.Design, fil
 }
 
 func TestStandaloneModelOnRandomStreams(t *testing.T) {
-	for seed, arch := range []design.Arch{design.Paper, design.Fast} {
+	for seed, arch := range everyArchitecture {
 		standaloneMustDecode(t, &verify.Verifier{ModelOnly: true}, design.Design{Arch: arch}, standaloneSamples(uint64(seed), 60, jpegenc.Options{}))
 	}
 }
@@ -72,6 +72,7 @@ func TestStandaloneVHDLOnRandomStreams(t *testing.T) {
 		{Arch: design.Paper, Tuple: slices.Repeat(tablegen.Tuple{1}, 16), Prefix: "cam"},
 		{Arch: design.Fast, Tuple: tablegen.Tuple{2, 4, 7, 3}, RAMClass: design.AnyCodes},
 		{Arch: design.Fast, Expander: true, Buffer: 5},
+		{Arch: design.Pair, InputBytes: 2},
 	} {
 		t.Run(fmt.Sprint(d.Arch, d.Tuple), func(t *testing.T) {
 			standaloneMustDecode(t, &verify.Verifier{Sink: sim.SymbolSink}, d, standaloneSamples(uint64(seed), 2, jpegenc.Options{MaxSide: 12}))
@@ -94,7 +95,7 @@ func TestStandaloneModelOnCorpus(t *testing.T) {
 			t.Fatal(err)
 		}
 		frames := verify.SplitStream(data)[c.Frame : c.Frame+1]
-		d := design.Design{Arch: []design.Arch{design.Paper, design.Fast}[i%2]}
+		d := design.Design{Arch: everyArchitecture[i%3], InputBytes: 1 << (i / 3 % 3)}
 		verdict := standaloneVerdicts(t, &verify.Verifier{ModelOnly: true, Sink: sim.SymbolSink}, d, frames)[0]
 		var code sim.FrameError
 		if refusal, ok := errors.AsType[*verify.Refusal](verdict.Err); ok {
@@ -218,15 +219,16 @@ func TestStandaloneOnDamagedFrames(t *testing.T) {
 		}
 		frames = append(frames, verify.SplitStream(files[r.IntN(len(files))])[0])
 		v.Sink = sim.SymbolSink
-		for i, verdict := range standaloneVerdicts(t, v, design.Design{Arch: []design.Arch{design.Paper, design.Fast}[seed%2]}, frames) {
+		for i, verdict := range standaloneVerdicts(t, v, design.Design{Arch: everyArchitecture[seed%3], InputBytes: 1 << (seed / 3 % 3)}, frames) {
 			if _, failed := errors.AsType[*verify.Failure](verdict.Err); failed || i == mutants && verdict.Err != nil {
 				t.Errorf("seed %d, frame %d: %v", seed, i, verdict.Err)
 			}
 		}
 	}
-	for seed := range uint64(40) {
+	for seed := range uint64(90) {
 		run(&verify.Verifier{ModelOnly: true}, seed, 8)
 	}
 	testenv.Need(t, "ghdl")
-	run(&verify.Verifier{}, 101, 10)
+	run(&verify.Verifier{}, 100, 10)
+	run(&verify.Verifier{}, 106, 6)
 }

@@ -29,13 +29,17 @@ func speedChart(r *explore.Result) (template.HTML, error) {
 			right, top = max(right, place(p).X), max(top, place(p).Y)
 		}
 	}
-	left, right, top := float64(smallest.RAM.Bits())/1.3, right*1.25, 1+max(0.01, top-1)*1.15
+	floor := 1.0 // which only pairs get below
+	for _, e := range r.Screened {
+		floor = min(floor, math.Floor(20*e.ClocksPerSymbol)/20)
+	}
+	left, right, top := float64(smallest.RAM.Bits())/1.3, right*1.25, floor+max(0.01, top-floor)*1.15
 
 	var screened plotter.XYs
 	taken := map[[2]int]bool{} // one dot stands for all that it would cover
 	for _, e := range r.Screened {
 		at := plotter.XY{X: float64(e.RAM.Bits()), Y: e.ClocksPerSymbol}
-		spot := [2]int{int(150 * math.Log(at.X/left) / math.Log(right/left)), int(70 * (at.Y - 1) / (top - 1))}
+		spot := [2]int{int(150 * math.Log(at.X/left) / math.Log(right/left)), int(70 * (at.Y - floor) / (top - floor))}
 		if at.X <= right && at.Y <= top && !taken[spot] {
 			taken[spot], screened = true, append(screened, at)
 		}
@@ -43,9 +47,9 @@ func speedChart(r *explore.Result) (template.HTML, error) {
 	c := newChart("table RAM bits", "clocks a symbol")
 	c.dots(screened, mix(grey, white, 0.25), 2, draw.CircleGlyph{})
 	c.designs(r, place)
-	c.X.Min, c.X.Max, c.Y.Min, c.Y.Max = left, right, 1-0.08*(top-1), top // with room for labels below the fastest
+	c.X.Min, c.X.Max, c.Y.Min, c.Y.Max = left, right, floor-0.08*(top-floor), top // with room for labels below the fastest
 	c.Y.Tick.Marker = plot.TickerFunc(func(low, high float64) []plot.Tick {
-		ticks := wholeTicks{}.Ticks(1000*max(low, 1), 1000*high)
+		ticks := wholeTicks{}.Ticks(1000*max(low, floor), 1000*high)
 		for i, tick := range ticks {
 			ticks[i] = plot.Tick{Value: tick.Value / 1000, Label: fmt.Sprint(tick.Value / 1000)}
 		}

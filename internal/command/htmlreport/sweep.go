@@ -75,7 +75,7 @@ func sweepCards(p *explore.Point) []result.Note {
 		{Label: "buffer", Text: fmt.Sprint(p.Design.Buffer)},
 		{Label: "table RAM bits", Text: result.Number(p.RAM.Bits())},
 		{Label: "clocks a symbol", Text: fmt.Sprintf("%.4f", p.ClocksPerSymbol)},
-		{Label: "iCE40 block RAMs", Text: fmt.Sprint(table.Blocks(explore.ICE40) + queue.Blocks(explore.ICE40) + buffer.Blocks(explore.ICE40))},
+		{Label: "iCE40 block RAMs", Text: fmt.Sprint(table.Blocks(explore.ICE40) + queue.Blocks(explore.ICE40) + buffer.Blocks(explore.ICE40) + p.PairRAM().Blocks(explore.ICE40))},
 	}
 	if p.ClockHz > 0 {
 		cards = append(cards, result.Note{Label: "MHz", Text: result.Megahertz(p.ClockHz)})

@@ -51,6 +51,7 @@ type blocksJSON struct {
 	Table  int `json:"table"`
 	Queue  int `json:"queue"`
 	Buffer int `json:"buffer"`
+	Pairs  int `json:"pairs,omitzero"`
 }
 
 type spreadJSON struct {
@@ -84,7 +85,7 @@ func describePoints(points []*explore.Point) []pointJSON {
 func describePoint(p *explore.Point) pointJSON {
 	table, queue, buffer := p.Memories()
 	blocks := func(family explore.Family) blocksJSON {
-		return blocksJSON{table.Blocks(family), queue.Blocks(family), buffer.Blocks(family)}
+		return blocksJSON{table.Blocks(family), queue.Blocks(family), buffer.Blocks(family), p.PairRAM().Blocks(family)}
 	}
 	described := pointJSON{
 		Tuple: p.Design.Tuple, RAMBits: p.RAM.Bits(), ClocksPerSymbol: p.ClocksPerSymbol,

@@ -48,7 +48,11 @@ func (s *Sweep) Table() [][]string {
 	for _, p := range s.Front {
 		table, queue, buffer := p.Memories()
 		blocks := func(f explore.Family) string {
-			return fmt.Sprintf("%d+%d+%d", table.Blocks(f), queue.Blocks(f), buffer.Blocks(f))
+			text := fmt.Sprintf("%d+%d+%d", table.Blocks(f), queue.Blocks(f), buffer.Blocks(f))
+			if pairs := p.PairRAM().Blocks(f); pairs != 0 {
+				text += fmt.Sprint("+", pairs)
+			}
+			return text
 		}
 		row := []string{p.Design.Tuple.String(), fmt.Sprintf("%s x %d", Number(p.RAM.Words), p.RAM.WordBits), Number(p.RAM.Bits()),
 			fmt.Sprintf("%.4f", p.ClocksPerSymbol), fmt.Sprintf("%.4f", p.PerImage.Max), fmt.Sprint(p.Design.Buffer),
@@ -70,12 +74,16 @@ func worstCase(ram explore.RAM) string {
 
 // Notes go with Table.
 func (s *Sweep) Notes() []Note {
+	memories := "table + input queue + output buffer"
+	if s.Options.Base.Arch == design.Pair {
+		memories += " + table of pairs"
+	}
 	notes := []Note{
 		{"RAM bits", "the table RAM, " + s.sizedFor()},
 		{"encoder, any", "its bits in the worst case of any T.81 K.2 encoder, and of any file"},
 		{"clocks/symbol", "the core's own pace over all frames; slowest is that of the slowest frame"},
 		{"buffer", "the smallest with which no frame underflows at one coefficient a clock"},
-		{"block RAMs", "table + input queue + output buffer, in blocks of 4 Kbit (iCE40) or 18 Kbit"},
+		{"block RAMs", memories + ", in blocks of 4 Kbit (iCE40) or 18 Kbit"},
 	}
 	if v := s.Options.Video; v != nil {
 		sink := "symbol"

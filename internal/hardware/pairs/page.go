@@ -1,6 +1,10 @@
 package pairs
 
-import "github.com/tilthuff/tilthuff/tablegen"
+import (
+	"slices"
+
+	"github.com/tilthuff/tilthuff/tablegen"
+)
 
 // A Pair is two AC symbols that the core decodes on one clock.
 type Pair struct {
@@ -11,22 +15,14 @@ type Pair struct {
 // Of lists the pairs of an AC code in order of index. It works from the code words alone, and
 // so is a reference for the hardware, which finds them with first lookups of rootBits.
 func Of(code tablegen.Code, rootBits int) (found []Pair) {
-	var short []tablegen.Codeword
-	for _, w := range code.Words() {
-		if w.Length <= rootBits && run(w) <= LongestRun && size(w) <= LargestSize {
-			short = append(short, w)
-		}
-	}
+	short := slices.DeleteFunc(slices.Clone(code.Words()), func(w tablegen.Codeword) bool { return w.Length > rootBits })
 	for _, lead := range short {
-		if size(lead) == 0 || size(lead) > LargestLeadSize {
-			continue
-		}
-		for raw := range 1 << size(lead) {
-			for _, second := range short {
-				spare := IndexBits - step(lead) - second.Length
-				if spare < 0 || step(lead)+step(second) > LongestStep {
-					continue
-				}
+		for _, second := range short {
+			if !Fit(symbolOf(lead), symbolOf(second)) {
+				continue
+			}
+			spare := IndexBits - step(lead) - second.Length
+			for raw := range 1 << size(lead) {
 				prefix := (int(lead.Bits)<<size(lead)|raw)<<second.Length | int(second.Bits)
 				for rest := range 1 << spare {
 					found = append(found, Pair{lead, second, prefix<<spare | rest})
@@ -34,8 +30,11 @@ func Of(code tablegen.Code, rootBits int) (found []Pair) {
 			}
 		}
 	}
+	slices.SortFunc(found, func(a, b Pair) int { return a.Index - b.Index })
 	return found
 }
+
+func symbolOf(w tablegen.Codeword) Symbol { return Symbol{w.Length, run(w), size(w)} }
 
 // A symbol without raw bits is EOB whatever its run, unless it is ZRL.
 func run(w tablegen.Codeword) int {
@@ -46,7 +45,7 @@ func run(w tablegen.Codeword) int {
 }
 
 func size(w tablegen.Codeword) int { return w.Symbol & 15 }
-func step(w tablegen.Codeword) int { return w.Length + size(w) }
+func step(w tablegen.Codeword) int { return symbolOf(w).Step() }
 
 // raw is the bits of the index that end in the lead's raw bits.
 func (p Pair) raw() int { return p.Index >> (IndexBits - step(p.Lead)) & 15 }

@@ -25,3 +25,15 @@ const LeadBits = 11
 
 // BuildClocks is how long the core takes to fill so many pages.
 func BuildClocks(pages int) int { return 2 * (pages<<IndexBits + 2) }
+
+// A Symbol is an AC symbol with the length of its code. EOB has a run of 0.
+type Symbol struct{ CodeLength, Run, Size int }
+
+// Step is its bits in the stream.
+func (s Symbol) Step() int { return s.CodeLength + s.Size }
+
+// Fit tells whether two symbols make a pair, if the first lookup finds both codes.
+func Fit(lead, second Symbol) bool {
+	return lead.Run <= LongestRun && lead.Size >= 1 && lead.Size <= LargestLeadSize && second.Run <= LongestRun && second.Size <= LargestSize &&
+		lead.Step()+second.CodeLength <= IndexBits && lead.Step()+second.Step() <= LongestStep
+}

@@ -132,11 +132,11 @@ func (r *coreState) step() {
 func (r *coreState) observer(s *Session) func([]uint64) {
 	at := s.outputIndex
 	busy, code, data, last, valid := at("busy"), at("error_code"), at("m_axis_tdata"), at("m_axis_tlast"), at("m_axis_tvalid")
-	user := at("m_axis_tuser")
+	user, warnings := at("m_axis_tuser"), at("warnings")
 	return func(values []uint64) {
 		if r.watched {
 			out := sim.Outputs{
-				Busy: values[busy] == 1, Error: sim.ErrorCode(values[code]),
+				Busy: values[busy] == 1, Error: sim.ErrorCode(values[code]), Warnings: sim.Warnings(values[warnings]),
 				Out: sim.Beat(values[data] | values[last]<<30), OutValid: values[valid] == 1,
 			}
 			out.Lead = leadOf(values, user, out.Out)

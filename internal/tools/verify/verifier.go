@@ -80,9 +80,11 @@ func (v *Verifier) passes(ctx context.Context, c *design.Circuit) ([]pass, error
 	stalling := fmt.Sprintf("with random stalls (seed %d)", v.Seed)
 	if v.ModelOnly {
 		model := cosim.Simulator(cosim.Model{})
-		return []pass{
-			{"model", c, cmp.Or(v.standIns[0], model), 0}, {"model " + stalling, c.Emptied(), cmp.Or(v.standIns[1], model), v.Seed},
-		}, nil
+		passes := []pass{{"model", c, cmp.Or(v.standIns[0], model), 0}, {"model " + stalling, c, cmp.Or(v.standIns[1], model), v.Seed}}
+		if c.Tables == design.Writable {
+			passes[1].circuit = c.Emptied()
+		}
+		return passes, nil
 	}
 	if v.given != nil {
 		stalled := *v.given
