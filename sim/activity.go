@@ -1,10 +1,6 @@
 package sim
 
 import (
-	"slices"
-	"strings"
-
-	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/sim/internal/common"
 )
 
@@ -20,7 +16,7 @@ const (
 	Restarting  Activity = Activity(common.Restarting)  // filling the window at the start of an interval, or seeking its marker
 	Draining    Activity = Activity(common.Draining)    // the last symbol was decoded, but not yet taken
 	Idle        Activity = Activity(common.Idle)
-	Pairing     Activity = Idle + 1 // architecture pair builds its table of pairs, at the start of a scan
+	Pairing     Activity = Activity(common.Pairing) // architecture pair builds its table of pairs, at the start of a scan
 )
 
 func (a Activity) String() string {
@@ -41,22 +37,4 @@ func (r *Result) takeUnstalled(t *tally) {
 	r.Lookups, r.Stalls = t[Lookup], t.stalls()
 	r.Stalls.Output = 0
 	r.Clocks = r.Lookups + r.Stalls.Input + r.Stalls.Window + r.Stalls.Restart + r.Stalls.Drain + r.Stalls.Pairs
-}
-
-// A pairWatch tells the building of pairs from the rest of a scan's start. It is nil in other architectures.
-type pairWatch func() uint64
-
-func watchPairs(c *design.Circuit, registers func() []Signal) pairWatch {
-	if c.Arch != design.Pair {
-		return nil
-	}
-	all := registers()
-	return all[slices.IndexFunc(all, func(s Signal) bool { return strings.HasSuffix(s.Name, "pair_builder.building") })].Value
-}
-
-func (building pairWatch) refine(activity common.Activity) common.Activity {
-	if activity == common.Restarting && building != nil && building() != 0 {
-		return common.Activity(Pairing)
-	}
-	return activity
 }

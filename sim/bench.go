@@ -21,7 +21,6 @@ type bench struct {
 	in       Inputs
 	frame    *jpeg.Frame
 	options  Options
-	pairs    pairWatch
 	width    int // of the input
 
 	stop func() error // if set, is asked after each slice whether to end the run
@@ -45,9 +44,7 @@ func newBench(circuit *design.Circuit, frame *jpeg.Frame, options Options) *benc
 	withSink := *circuit
 	withSink.Expander = options.Sink == CoefficientSink
 	core := jpegcore.New(&withSink)
-	b := &bench{core: core, observed: Core{core, circuit}, circuit: &withSink, frame: frame, options: options, width: circuit.InputWidth()}
-	b.pairs = watchPairs(circuit, b.observed.Registers)
-	return b
+	return &bench{core: core, observed: Core{core, circuit}, circuit: &withSink, frame: frame, options: options, width: circuit.InputWidth()}
 }
 
 func (b *bench) run(ctx context.Context) error {
@@ -144,7 +141,7 @@ func (b *bench) slice() {
 		activity := common.Lookup
 		if !c.LookingUp() {
 			if activity = common.OutputStall; !c.Blocked() {
-				if activity = b.pairs.refine(c.Activity()); activity == common.Idle {
+				if activity = c.Activity(); activity == common.Idle {
 					return
 				}
 			}

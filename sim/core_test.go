@@ -127,7 +127,7 @@ func TestSkippingEqualsSteppingEveryClock(t *testing.T) {
 		observed := int64(0)
 		skipping := newBench(circuit, frame, Options{})
 		stepping := newBench(circuit, frame, Options{Observe: func(clock *Clock) {
-			if observed++; clock.Activity != Pairing && clock.Activity != Activity(clock.Core.twin.Activity()) {
+			if observed++; clock.Activity != Activity(clock.Core.twin.Activity()) {
 				t.Fatalf("frame %d, clock %d: counted as %v, but is %v", i, clock.Number, clock.Activity, Activity(clock.Core.twin.Activity()))
 			}
 		}})

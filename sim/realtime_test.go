@@ -120,7 +120,7 @@ func TestWorstBlocksStayWithinTheTimingBound(t *testing.T) {
 				const latency = 40
 				// The bound also counts window stalls, which only a mix of lengths brings to their most.
 				least, most := blocks*max(bound.InputClocks*98/100, 64*len(tuple)), blocks*bound.Clocks+latency
-				if r.Clocks < int64(least) || r.Clocks > int64(most) {
+				if r.Clocks -= r.Stalls.Pairs; r.Clocks < int64(least) || r.Clocks > int64(most) { // the bound is for blocks, and leaves out building pairs
 					t.Errorf("%s %v, %d-bit: %d clocks, want %d to %d", arch, tuple, precision, r.Clocks, least, most)
 				}
 			}

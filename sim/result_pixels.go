@@ -16,7 +16,7 @@ type PixelResult struct {
 func (r *PixelResult) Work(stage Stage) int64 {
 	switch stage {
 	case Entropy:
-		return r.Core.Clocks
+		return r.Core.Clocks - r.Core.Stalls.Pairs // those count for Headers
 	case Transform:
 		return r.TransformClocks
 	case Reordering:

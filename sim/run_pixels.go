@@ -122,7 +122,6 @@ func (b *PixelBench) send(ctx context.Context, data []byte, frame *jpeg.Frame, o
 	var readyAt int64
 	twin, in, untold, silence, offered := b.model.twin, &b.in, len(data), 0, false
 	core, activities, inputWidth := twin.Core(), tally{}, b.circuit.InputWidth()
-	pairs := watchPairs(b.model.circuit, b.model.Registers)
 	for steps := 0; ; steps++ {
 		twin.Drive(&out)
 		done := out.FrameDone && steps > 0
@@ -170,7 +169,7 @@ func (b *PixelBench) send(ctx context.Context, data []byte, frame *jpeg.Frame, o
 
 		stage, clocks := Stage(twin.Stage(in.OutReady)), int64(1)
 		activity, symbols := twin.CoreActivity()
-		activities.count(pairs.refine(activity), 1)
+		activities.count(activity, 1)
 		result.Core.Symbols += int64(symbols)
 		if twin.Transforming() {
 			result.TransformClocks++

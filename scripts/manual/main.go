@@ -24,6 +24,7 @@ type figure struct {
 var figures = []figure{
 	{"method.md", "trace", false, paperTrace},
 	{"method.md", "fast trace", false, fastTrace},
+	{"method.md", "pair trace", false, pairTrace},
 	{"paper.md", "table 1", false, table1},
 	{"paper.md", "table 2", false, table2},
 	{"paper.md", "table 2, photos", true, table2Photos},

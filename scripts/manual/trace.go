@@ -14,6 +14,7 @@ import (
 
 func paperTrace(s *sources) (string, error) { return trace(s, design.Paper, 28) }
 func fastTrace(s *sources) (string, error)  { return trace(s, design.Fast, 16) }
+func pairTrace(s *sources) (string, error)  { return trace(s, design.Pair, 9) }
 
 // trace is what hwsim --trace prints for the example block.
 func trace(s *sources, arch design.Arch, clocks int64) (string, error) {

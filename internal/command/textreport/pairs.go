@@ -12,7 +12,7 @@ import (
 // pairCounts prints how much of its page each AC table fills.
 func pairCounts(w io.Writer, v *tableview.View) {
 	const page = 1 << pairs.IndexBits
-	fmt.Fprintf(w, "\nThe table of pairs is a further RAM, with %d pages of %s words of %d bits (%s in all):\n",
+	fmt.Fprintf(w, "\nThe table of pairs is a further RAM, with %d pages of %s words of %d bits (%s bits in all):\n",
 		pairs.Pages, result.Number(page), pairs.WordBits, result.Number(pairs.TableBits))
 	for _, t := range v.Tables {
 		if list, has := v.Pairs(t); has {

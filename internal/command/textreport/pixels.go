@@ -59,6 +59,7 @@ func (b *PixelBatch) Add(name string, run *result.Pixels) {
 	b.sum.Clocks += r.Clocks
 	b.sum.TransformClocks += r.TransformClocks
 	b.sum.Core.Clocks += r.Core.Clocks
+	b.sum.Core.Stalls.Pairs += r.Core.Stalls.Pairs
 	b.sum.Core.Pixels += r.Core.Pixels
 	for stage, clocks := range r.Stages {
 		b.sum.Stages[stage] += clocks

@@ -37,6 +37,10 @@ type Trace struct {
 
 	started                    bool
 	position, window, ndr, obr sim.Signal
+
+	// Only the next clock shows whether a pair was taken, so a lookup's row waits for that.
+	stored, tookPair sim.Signal
+	waiting          func(tookPair bool)
 }
 
 // NewTrace returns a trace of the first clocks, to be fed by sim.Options.Observe.
@@ -48,6 +52,10 @@ func NewTrace(w io.Writer, circuit *design.Circuit, clocks int64) *Trace {
 func (t *Trace) Observe(clock *sim.Clock) {
 	if !t.started {
 		t.start(clock.Core.Registers())
+	}
+	if t.waiting != nil {
+		t.waiting(t.tookPair.Value() != 0)
+		t.waiting = nil
 	}
 	if clock.Activity == sim.Pairing {
 		t.pairing++
@@ -65,8 +73,19 @@ func (t *Trace) Observe(clock *sim.Clock) {
 	if clock.Activity != sim.Restarting && clock.Activity != sim.Draining {
 		word += " " + describeWord(&t.circuit.Layout, ndr)
 	}
-	t.row(fmt.Sprint(clock.Number), clock.Activity.String(), fmt.Sprint(t.position.Value()), t.streamBits(),
-		word, fmt.Sprintf("%04x", t.obr.Value()), fmt.Sprint(clock.Level), describeOutput(clock))
+	number, activity, position, window := fmt.Sprint(clock.Number), clock.Activity.String(), fmt.Sprint(t.position.Value()), t.streamBits()
+	obr, level, output := fmt.Sprintf("%04x", t.obr.Value()), fmt.Sprint(clock.Level), describeOutput(clock)
+	if t.circuit.Arch != design.Pair || clock.Activity != sim.Lookup {
+		t.row(number, activity, position, window, word, obr, level, output)
+		return
+	}
+	stored := t.stored.Value()
+	t.waiting = func(tookPair bool) {
+		if tookPair {
+			word = fmt.Sprintf("%0*x and pair %04x", t.hexDigits(), ndr, stored)
+		}
+		t.row(number, activity, position, window, word, obr, level, output)
+	}
 }
 
 // Flush ends the table.
@@ -90,6 +109,9 @@ func (t *Trace) start(registers []sim.Signal) {
 	}
 	t.started = true
 	t.position, t.window, t.ndr, t.obr = find(t.loop.position), find(t.loop.window), find("ndr"), find("obr")
+	if t.circuit.Arch == design.Pair {
+		t.stored, t.tookPair = find("pair_table.stored"), find("lead_stage.held")
+	}
 	t.row("clock", "activity", t.loop.positionTitle, t.loop.windowTitle, "NDR", "OBR", "level", "output")
 }
 

@@ -12,6 +12,7 @@ const (
 	Restarting
 	Draining
 	Idle
+	Pairing
 )
 
 // Decoding is the activity of a core that has room for a symbol, and is past the first lookup.

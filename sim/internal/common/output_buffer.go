@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/pairs"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
 )
 
@@ -73,7 +74,7 @@ func (b *OutputBuffer) List(l probe.List) {
 	if b.leads == nil {
 		probe.Register(l, "head", beatBits, &b.Head)
 	} else {
-		l.Computed("head", beatBits+11, func() uint64 { return b.HeadLead.Bits()<<beatBits | uint64(b.Head) })
+		l.Computed("head", beatBits+pairs.LeadBits, func() uint64 { return b.HeadLead.Bits()<<beatBits | uint64(b.Head) })
 	}
 	l.Flag("head_valid", &b.HeadValid)
 }

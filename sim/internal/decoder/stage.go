@@ -29,7 +29,7 @@ func (d *Decoder) Stage(outReady bool) Stage {
 		return Delivering
 	case d.output.headValid:
 		return Sink
-	case d.control.phase != running:
+	case d.control.phase != running, d.Core().BuildsPairs():
 		return Headers
 	case d.isReordering():
 		return Reordering

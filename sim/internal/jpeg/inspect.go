@@ -12,6 +12,8 @@ func (c *Core) Activity() common.Activity {
 		return common.Idle
 	case state == draining, state == flushing && c.sequencer.closesScan:
 		return common.Draining
+	case c.BuildsPairs():
+		return common.Pairing
 	case state != seeking && !c.buffer.Room():
 		return common.OutputStall
 	case state != decoding || c.tracker.opening:
@@ -19,6 +21,9 @@ func (c *Core) Activity() common.Activity {
 	}
 	return common.Decoding(&c.queue, &c.loop.LoopPorts)
 }
+
+// BuildsPairs is true while the loop waits for its table of pairs.
+func (c *Core) BuildsPairs() bool { return c.paired != nil && c.paired.builder.Building }
 
 // LookingUp is a quick test for the usual activity, Lookup.
 func (c *Core) LookingUp() bool {
