@@ -122,7 +122,7 @@ func lanesOf(c *design.Circuit) int { return min(c.PixelsPerClock, 4) }
 func pixelMemories(c *design.Circuit) []memory {
 	lanes := lanesOf(c)
 	return append([]memory{
-		{"Table RAM: the Huffman lookup tables, built anew for each frame", 1, configView{c}.MemoryWords(), c.Layout.WordBits},
+		{"Table RAM: the Huffman lookup tables, built for each frame that changes them", 1, configView{c}.MemoryWords(), c.Layout.WordBits},
 		{"Huffman symbols from DHT, and the standard ones", 1, 3072, 8},
 		{"Huffman code counts, likewise", 1, 192, 8},
 		{"Input queue", 1, 1 << design.QueueBits, 16},

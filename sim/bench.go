@@ -29,11 +29,13 @@ type bench struct {
 	scan          int
 	data          []byte // of the scan
 	sent, offered int    // bytes taken, and with those on offer
-	leaving       int    // blocks that the sink has finished
-	decoding      int    // blocks that the loop has finished, if there is an observer
-	clock         Clock
-	starvedUntil  int64 // the clock after the last starved one
-	collector     *Collector
+	// All but the last byte of a narrow input
+	quickBytes   int
+	leaving      int // blocks that the sink has finished
+	decoding     int // blocks that the loop has finished, if there is an observer
+	clock        Clock
+	starvedUntil int64 // the clock after the last starved one
+	collector    *Collector
 
 	beats, leads int64 // that have left the buffer
 	tally        tally
@@ -94,9 +96,11 @@ func (b *bench) load(setup *design.Setup, newTables bool) {
 }
 
 func (b *bench) decode(ctx context.Context, scan *jpeg.Scan) error {
-	b.data, b.offered, b.leaving, b.decoding = scan.Data, 0, 0, 0
-	b.in = Inputs{OutReady: true}
-	b.offer()
+	b.data, b.sent, b.leaving, b.decoding = scan.Data, 0, 0, 0
+	if b.in = (Inputs{OutReady: true}); b.width == 1 {
+		b.quickBytes = len(b.data) - 1
+	}
+	b.offerBeat()
 	if b.options.Coefficients != nil {
 		b.collector = NewCollector(b.options.Coefficients, b.frame, scan)
 	}
@@ -120,16 +124,20 @@ func (b *bench) decode(ctx context.Context, scan *jpeg.Scan) error {
 	return nil
 }
 
-// offer moves on past the beat that was on offer, if any.
-func (b *bench) offer() {
-	in := &b.in
-	b.sent = b.offered
-	if b.offered = min(b.sent+b.width, len(b.data)); b.width == 1 && b.sent < b.offered {
-		in.InData = b.data[b.sent]
-	} else if b.sent < b.offered {
-		in.InData, in.InUpper, in.InKeep = lanes.Of(b.data[b.sent:b.offered])
+// offerByte moves on past the beat that was on offer, if all that changes is a byte. Otherwise offerBeat must follow.
+func (b *bench) offerByte() (done bool) {
+	if b.sent = b.offered; b.sent >= b.quickBytes {
+		return false
 	}
+	b.in.InData, b.offered = b.data[b.sent], b.sent+1
+	return true
+}
+
+func (b *bench) offerBeat() {
+	in := &b.in
+	b.offered = min(b.sent+b.width, len(b.data))
 	if in.InValid = b.sent < b.offered; in.InValid {
+		in.InData, in.InUpper, in.InKeep = lanes.Of(b.data[b.sent:b.offered])
 		in.InLast = b.offered == len(b.data)
 	}
 }
@@ -167,8 +175,8 @@ func (b *bench) slice() {
 		} else {
 			accepted = c.ClockDatapath(in)
 		}
-		if accepted {
-			b.offer()
+		if accepted && !b.offerByte() {
+			b.offerBeat()
 		}
 		b.tally.count(activity, 1)
 		if b.log != nil && (activity == common.Lookup || activity == common.WindowStall) && c.SymbolDone() {
@@ -214,8 +222,8 @@ func (b *bench) skipZeros() {
 	c := b.core
 	zeros := c.SkipZeros()
 	for left := zeros; left > 0 && !c.InputAtRest(); left-- {
-		if c.ClockInput((*common.Inputs)(&b.in)) {
-			b.offer()
+		if c.ClockInput((*common.Inputs)(&b.in)) && !b.offerByte() {
+			b.offerBeat()
 		}
 	}
 	b.tally.count(common.OutputStall, zeros)

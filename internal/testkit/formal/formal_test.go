@@ -56,6 +56,7 @@ func TestSlowProofs(t *testing.T) {
 		"fast":           {Arch: design.Fast},
 		"fast expander":  {Arch: design.Fast, Expander: true, Tuple: tablegen.Tuple{4, 9, 3}, Precision: 12, Buffer: 2},
 		"pair":           {Arch: design.Pair},
+		"pair wide":      {Arch: design.Pair, InputBytes: 4},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -37,10 +37,13 @@ func (s Subject) parameters() rtlgen.File {
 		{"IBR_BITS", c.IBRBits()}, {"REACH_BITS", c.ReachBits()}, {"STAGE_BITS", c.StageBits()},
 		{"QUEUE_BITS", cmp.Or(s.QueueBits, design.QueueBits)}, {"BUFFER", c.Buffer},
 		{"BUFFER_ADDRESS_BITS", bits.Len(uint(c.Buffer - 1))}, {"BUFFER_LEVEL_BITS", bits.Len(uint(c.Buffer))},
-		{"BEAT_BYTES", c.Pixels.Bytes() * c.PixelsPerClock},
+		{"INPUT_BYTES", c.InputWidth()}, {"BEAT_BYTES", c.Pixels.Bytes() * c.PixelsPerClock},
 		{"BUS_BYTES", c.BusWidth / 8}, {"OFFSET_BITS", offsetBits}, {"PIXEL_SIZES", pixelSizes}, {"NV12", jobmap.NV12.Number()}, {"YUYV", jobmap.YUYV.Number()},
 	} {
 		text = fmt.Appendf(text, "localparam %s = %d;\n", p.name, p.value)
+	}
+	if c.InputWidth() > 1 {
+		text = append(text, "`define IS_WIDE\n"...)
 	}
 	if c.Arch == design.Pair {
 		text = fmt.Appendf(text, "`define HAS_PAIRS\nlocalparam PAIR_BITS = %d;\n", pairs.IndexBits)

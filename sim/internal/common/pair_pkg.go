@@ -13,6 +13,9 @@ const (
 	PairRawLow  = 12
 )
 
+// Count is 1 if the word is a pair, and otherwise 0.
+func (w PairWord) Count() uint8 { return uint8(w/IsPair) & 1 }
+
 func (w PairWord) Step() uint8 { return uint8(w & 15) }
 func (w PairWord) Skip() uint8 { return uint8(w >> PairSkipLow & 7) }
 func (w PairWord) Size() uint8 { return uint8(w >> PairSizeLow & 7) }

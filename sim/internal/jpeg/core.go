@@ -46,7 +46,7 @@ func New(circuit *design.Circuit) *Core {
 	if circuit.Arch == design.Pair {
 		c.paired = &paired{builder: pair.Builder{RootBits: circuit.Tuple[0], SlotBits: circuit.SlotBits()}}
 		c.buffer.HoldLeads()
-		c.paired.builder.Clock(&c.loop.LoopPorts, 0)
+		c.paired.builder.Watch(0)
 	}
 	if width := circuit.InputWidth(); width > 1 {
 		c.wide = &wide{splitter: Splitter{Width: width, Stride: 2}}
@@ -170,7 +170,7 @@ func (c *Core) ClockDatapath(in *common.Inputs) (accepted bool) {
 			}
 		}
 	}
-	if c.paired != nil {
+	if c.paired != nil && (!c.paired.builder.Watch(c.bases.heldAC) || in.Start) {
 		c.clockBuilder(in.Start)
 	}
 	if advance || s.unsettled {

@@ -29,7 +29,7 @@ func (c *Core) takePair(wasDamaged, isDamaged bool) {
 // clockBuilder comes after the loop's edge, since it may read the table RAM in that one's place.
 func (c *Core) clockBuilder(start bool) {
 	builder := &c.paired.builder
-	if builder.Clock(&c.loop.LoopPorts, c.bases.heldAC); start && c.control.state == idle {
+	if builder.Clock(&c.loop.LoopPorts); start && c.control.state == idle {
 		builder.Start([pairs.Pages]uint8{c.scan.acSlots[0], c.scan.acSlots[common.Bit(c.scan.componentCount() != 1)]})
 	}
 }

@@ -41,10 +41,10 @@ func (t *symbolTracker) hold(ndr *common.TableWord) {
 
 // holdSecond follows hold in architecture pair.
 func (t *symbolTracker) holdSecond(pair common.PairWord) {
-	if t.leadSpan = 0; pair&common.IsPair != 0 {
-		t.leadSpan = t.heldRun + 1
-		t.heldRun, t.heldSize = (pair.Skip()-t.leadSpan)&3, pair.Size()
-	}
+	isPair := -pair.Count() // a mask, since no processor can predict it
+	t.leadSpan = (t.heldRun + 1) & isPair
+	t.heldRun ^= (t.heldRun ^ (pair.Skip()-t.leadSpan)&3) & isPair
+	t.heldSize ^= (t.heldSize ^ pair.Size()) & isPair
 }
 
 // ends tells whether the symbol that hold has just taken ends its block.

@@ -42,13 +42,18 @@ type lookup struct {
 // Page is that of an AC table, if it has one.
 func (b *Builder) Page(acRoot uint8) uint32 { return common.Bit(acRoot != b.slots[0]) }
 
-// Clock is one edge, but for what Start, TableWritten and Reset add.
-func (b *Builder) Clock(loop *common.LoopPorts, acRoot uint8) {
-	b.HasPage = acRoot == b.slots[0] || acRoot == b.slots[1]
+// Watch is all of an edge on which the builder is at rest, and tells whether it is. If not, Clock must follow.
+func (b *Builder) Watch(acRoot uint8) (atRest bool) {
+	b.HasPage, b.atWork = acRoot == b.slots[0] || acRoot == b.slots[1], b.Building
+	return !b.Building && !b.writes
+}
+
+// Clock is the rest of an edge, but for what Start, TableWritten and Reset add.
+func (b *Builder) Clock(loop *common.LoopPorts) {
 	if b.writes {
 		loop.Pairs.Memory[b.address], b.writes = b.word, false
 	}
-	if b.atWork = b.Building; b.Building {
+	if b.Building {
 		b.build(&loop.RAM)
 	}
 }

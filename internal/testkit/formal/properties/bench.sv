@@ -14,7 +14,8 @@ module bench (
     input aclk, aresetn, table_we, scan_we, start, s_last, s_valid, m_ready,
     input [19:0] cfg_addr,
     input [31:0] cfg_data,
-    input [7:0] s_data
+    input [31:0] s_data,
+    input [3:0] s_keep
 );
   `include "parameters.sv"
 
@@ -28,7 +29,10 @@ module bench (
   `CORE core (
       .aclk(aclk), .aresetn(aresetn), .start(start),
       .table_we(table_we), .scan_we(scan_we), .cfg_addr(cfg_addr), .cfg_data(cfg_data),
-      .s_axis_tdata(s_data), .s_axis_tlast(s_last), .s_axis_tvalid(s_valid),
+      .s_axis_tdata(s_data[8 * INPUT_BYTES - 1:0]), .s_axis_tlast(s_last), .s_axis_tvalid(s_valid),
+`ifdef IS_WIDE
+      .s_axis_tkeep(s_keep[INPUT_BYTES - 1:0]),
+`endif
 `ifdef HAS_PAIRS
       .m_axis_tuser(m_user),
 `endif
