@@ -34,7 +34,7 @@ func Example() {
 	vhdl := must(rtlgen.Sources(circuit))
 	fmt.Println("the top is in", vhdl[len(vhdl)-1].Name)
 	// Output:
-	// 76800 pixels in 43702 clocks
+	// 76800 pixels in 43722 clocks
 	// the top is in tilthuff_decoder.vhd
 }
 

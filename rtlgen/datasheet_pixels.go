@@ -2,6 +2,7 @@ package rtlgen
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/tilthuff/tilthuff/design"
@@ -120,18 +121,18 @@ func factorsOf(f *jpeg.Frame) string {
 func lanesOf(c *design.Circuit) int { return min(c.PixelsPerClock, 4) }
 
 func pixelMemories(c *design.Circuit) []memory {
-	lanes := lanesOf(c)
-	return append([]memory{
-		{"Table RAM: the Huffman lookup tables, built for each frame that changes them", 1, configView{c}.MemoryWords(), c.Layout.WordBits},
+	lanes, v := lanesOf(c), configView{c}
+	return slices.Concat([]memory{
+		{"Table RAM: the Huffman lookup tables, built for each frame that changes them", 1, v.MemoryWords(), c.Layout.WordBits},
 		{"Huffman symbols from DHT, and the standard ones", 1, 3072, 8},
 		{"Huffman code counts, likewise", 1, 192, 8},
 		{"Input queue", 1, 1 << design.QueueBits, 16},
-		{"Symbol buffer", 1, c.Buffer, 31},
-		{"Quantiser steps", 1, 256, 12},
-		{"Coefficient queue", 2 * lanes, 256, 14},
-		{"Masks of the queue's blocks", 1, 8 * lanes, 32 / lanes},
-		{"Transposer, between the passes of the inverse DCT", 2 * lanes, 64 / lanes, 15},
-	}, sampleMemories(c)...)
+		{"Symbol buffer", 1, c.Buffer, c.Arch.BufferBits()},
+	}, v.withPairs(
+		memory{"Quantiser steps", 1, 256, 12},
+		memory{"Coefficient queue", 2 * lanes, 256, 14},
+		memory{"Masks of the queue's blocks", 1, 8 * lanes, 32 / lanes},
+	), []memory{{"Transposer, between the passes of the inverse DCT", 2 * lanes, 64 / lanes, 15}}, sampleMemories(c))
 }
 
 func sampleMemories(c *design.Circuit) []memory {
