@@ -131,7 +131,7 @@ func TestTheTimeForTablesIsThatOfTheDesign(t *testing.T) {
 				want += clocks
 			}
 		}})
-		if _, sheet := folderOf(t, d, sample); err != nil || !strings.Contains(sheet, fmt.Sprintf("come to %d clocks", want)) {
+		if _, sheet := folderOf(t, d, sample); err != nil || !strings.Contains(sheet, fmt.Sprintf("the tables take %d clocks", want)) {
 			t.Errorf("%s %v: the datasheet lacks %d clocks (%v)", c.Arch, c.Tuple, want, err)
 		}
 	}
