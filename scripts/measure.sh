@@ -4,10 +4,10 @@
 #   scripts/measure.sh PHOTOS [SECTION...]
 #
 # PHOTOS is a folder of *_q75.jpg and *_q95.jpg. The sections are cores, pixels, memory,
-# clocks, simulator and deflate. The last two take times, and need an idle machine.
+# clocks, scaling, pairs, simulator and deflate. The last two take times, and need an idle machine.
 set -euo pipefail
 shopt -s inherit_errexit
-[[ -d ${1:-} ]] || { echo "usage: $0 PHOTOS [cores|pixels|memory|clocks|simulator|deflate]..." >&2 && exit 2; }
+[[ -d ${1:-} ]] || { echo "usage: $0 PHOTOS [cores|pixels|memory|clocks|scaling|pairs|simulator|deflate]..." >&2 && exit 2; }
 photos=$(cd "$1" && pwd)
 shift
 for tool in jq hyperfine; do
@@ -33,7 +33,7 @@ paces() {
 place() {
   local title=$1 paces=$2 figures
   shift 2
-  figures=$(vhdlgen synth --json --no-other-families "$@" | jq -r '[.logic_cells, .block_rams, .multipliers, .fmax_mhz, .fmax_by_seed_mhz[]] | join(" ")')
+  figures=$(vhdlgen synth --json --no-other-families --time-limit 2h "$@" | jq -r '[.logic_cells, .block_rams, .multipliers, .fmax_mhz, .fmax_by_seed_mhz[]] | join(" ")')
   echo "$figures" $paces | awk -v title="$title" '{
     printf "%s: %d cells, %d block RAMs, %d multipliers, %.1f MHz (%.1f, %.1f, %.1f)", title, $1, $2, $3, $4, $5, $6, $7
     if (NF > 7) printf "; %.3f / %.3f clocks each, %.1f / %.1f million a second", $8, $9, $4 / $8, $4 / $9
@@ -57,6 +57,8 @@ cores() {
     '--tuple 6,5,5' '--tuple 8,4,4' '--tuple 8,8' '--precision 12 --table-count 8 --ram-words 2048'; do
     core --arch fast $flags
   done
+  core --arch pair
+  core --arch pair --input-bytes 2
   for flags in '--arch fast --expander' '--arch fast --standalone' '--arch paper --standalone'; do
     place "$flags" '' $flags "${q75[0]}"
   done
@@ -93,6 +95,34 @@ clocks() {
   done
 }
 
+# Clocks are counted against the pixels of the file, whatever its scale.
+scaling() {
+  local form lanes scale
+  for form in '--pixels rgb --order mcu' '--memory --layout rgb565'; do
+    for lanes in 1 4; do
+      for scale in 1/1 1/2 1/4 1/8; do
+        printf '%s, %d a clock, %s: %.3f / %.3f clocks a pixel\n' "$form" $lanes $scale \
+          $(paces '.width * .height' $form --scaler --pixels-per-clock $lanes --scale $scale)
+      done
+    done
+  done
+  for lanes in 1 4; do
+    printf 'a quarter turn, %d a clock: %.3f / %.3f clocks a pixel\n' $lanes \
+      $(paces '.width * .height' --memory --layout rgb565 --pixels-per-clock $lanes --orient 6)
+  done
+  place 'hx8k, rgb565' '' --pixels rgb565 --order mcu
+  place 'hx8k, rgb565, scaler' '' --pixels rgb565 --order mcu --scaler
+  decoder '--device ecp5 --speed-grade 8' --order mcu --pixels-per-clock 4 --scaler
+  decoder '--device ecp5 --speed-grade 8' --memory --pixels-per-clock 4 --scaler
+}
+
+pairs() {
+  local lanes
+  for lanes in 4 8; do
+    decoder '--device ecp5 --speed-grade 8' --order mcu --arch pair --input-bytes 2 --pixels-per-clock $lanes
+  done
+}
+
 # The picture is a row of the photographs, repeated to 12 megapixels. It needs netpbm and libjpeg-dev.
 simulator() {
   local photo
@@ -102,8 +132,9 @@ simulator() {
   pnmcat -leftright ./*.ppm | pnmtile 4000 3000 | cjpeg -quality 75 >mosaic.jpg
   cc -O2 -o baseline "$root/scripts/baseline.c" -ljpeg
   echo "libjpeg-turbo in warm memory: $(baseline 15 mosaic.jpg) ns"
-  taskset -c 0 hyperfine -N --runs 15 --style basic 'baseline 1 mosaic.jpg' 'hwsim run --sink symbol mosaic.jpg' 'hwsim run mosaic.jpg'
-  taskset -c 0 hyperfine -N --runs 3 --style basic 'hwsim run --pixels rgb mosaic.jpg'
+  taskset -c 0 hyperfine -N --runs 15 --style basic 'baseline 1 mosaic.jpg' 'hwsim run --sink symbol mosaic.jpg' 'hwsim run mosaic.jpg' \
+    'hwsim run --sink symbol --arch '{fast,pair}' mosaic.jpg'
+  taskset -c 0 hyperfine -N --runs 3 --style basic 'hwsim run --pixels rgb --arch '{fast,pair}' mosaic.jpg'
   (cd "$root" && go test ./sim_test -run '^$' -bench AgainstVerilator -benchtime 1x)
 }
 
@@ -116,8 +147,8 @@ deflate() {
   cmp input output
 }
 
-(($#)) || set -- cores pixels memory clocks simulator deflate
+(($#)) || set -- cores pixels memory clocks scaling pairs simulator deflate
 for section; do
-  [[ $section =~ ^(cores|pixels|memory|clocks|simulator|deflate)$ ]] || { echo "There is no section $section" >&2 && exit 2; }
+  [[ $section =~ ^(cores|pixels|memory|clocks|scaling|pairs|simulator|deflate)$ ]] || { echo "There is no section $section" >&2 && exit 2; }
   "$section"
 done

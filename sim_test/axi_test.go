@@ -90,7 +90,8 @@ func axiIdentity(c *design.Circuit) [5]uint32 {
 	for i := range width * len(c.Preload.Image.Words) {
 		rom[i] = byte(c.Preload.Image.Words[i/width] >> (i % width * 8))
 	}
-	config := axiBit(c.Arch == design.Fast) | axiBit(fixed)<<1 | axiBit(c.Expander)<<2 | uint32(c.TableCount<<4|c.Precision<<8|c.Layout.WordBits<<16)
+	config := map[design.Arch]uint32{design.Fast: 1, design.Pair: 1 | 1<<3}[c.Arch] | axiBit(fixed)<<1 | axiBit(c.Expander)<<2 |
+		uint32(c.TableCount<<4|c.Precision<<8|c.Layout.WordBits<<16)
 	return [5]uint32{'T'<<24 | 'H'<<16 | 1, config, uint32(c.RAMWords), tuple, crc32.ChecksumIEEE(rom) * axiBit(fixed)}
 }
 

@@ -30,7 +30,7 @@ func passesAsVerilog(t *testing.T, top builtTop) {
 		strings.Contains(output, "%Warning") || bytes.Contains(netlist.Data, []byte("lint_off")) {
 		t.Errorf("want a plain lint, with no warning and no waiver:\n%s", output)
 	}
-	kept := map[design.Arch]int{design.Paper: 1, design.Fast: 2}[top.circuit.Arch]
+	kept := map[design.Arch]int{design.Paper: 1, design.Fast: 2, design.Pair: 2}[top.circuit.Arch]
 	if top.circuit.Codebook != nil {
 		kept-- // it has no block_end
 	}

@@ -61,14 +61,19 @@ func (p pass) sent(lead cosim.Packet, packets []cosim.Packet) []cosim.Packet {
 }
 
 // A span is a packet's place among all the bytes sent.
-type span struct{ start, length int }
+type span struct {
+	start, length int
+	previous      *span
+}
 
 func judgeEach(frames []StreamFrame, lead cosim.Packet, packets []cosim.Packet, judge func(StreamFrame, span) Verdict) []Verdict {
 	verdicts, start := make([]Verdict, len(frames)), len(lead.Data)
 	tablesMayDiffer := false
+	var at *span
 	for i, frame := range frames {
 		frame.tablesMayDiffer = tablesMayDiffer
-		verdicts[i] = judge(frame, span{start, len(packets[i].Data)})
+		at = &span{start, len(packets[i].Data), at}
+		verdicts[i] = judge(frame, *at)
 		start += len(packets[i].Data)
 		tablesMayDiffer = tablesMayDiffer || frame.Recoded || verdicts[i].Err != nil
 	}
@@ -79,6 +84,10 @@ func judgeEach(frames []StreamFrame, lead cosim.Packet, packets []cosim.Packet, 
 // third byte, and the input stage holds up to two beats more.
 func openedBy[F Received | ReceivedPicture](c *design.Circuit, packet span, frames []*F, sent func(*F) int) *F {
 	first, _ := slices.BinarySearchFunc(frames, packet.start+3, func(f *F, bytes int) int { return sent(f) - bytes })
+	// A packet that fits those beats may start its frame when the next one's first bytes have been taken.
+	if p := packet.previous; p != nil && p.length <= 2*c.InputWidth() && first < len(frames) && frames[first] == openedBy(c, *p, frames, sent) {
+		first++
+	}
 	if packet.length < 3 || first == len(frames) || sent(frames[first]) > packet.start+3+2*c.InputWidth() {
 		return nil
 	}

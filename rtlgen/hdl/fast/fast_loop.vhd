@@ -83,8 +83,12 @@ begin
   end generate;
 
   paired : if has_pairs generate
-    signal pair : pair_word := no_pair;
+    signal pair       : pair_word                         := no_pair;
+    signal pair_ahead : unsigned(pair_bits + 14 downto 0) := (others => '0');
   begin
+    -- GHDL would check the bounds of a slice here even in a design without pairs.
+    pair_ahead <= resize(shift_right(ahead, abs (index_bits - pair_bits)), pair_ahead'length);
+
     reads  <= look_up or orders.is_probing;
     answer <= (pair => pair, step => ndr(3 downto 0), is_plain => not (ndr(link_bit) or ndr(long_bit)));
 
@@ -102,7 +106,7 @@ begin
     -- The floorplan of an ECP5 finds this RAM by its name.
     pair_table : entity work.tilthuff_pair_table
       port map (
-        clk => clk, orders => orders, ahead => ahead(ahead'high downto index_bits - pair_bits), look_up => look_up, link => link,
+        clk => clk, orders => orders, ahead => pair_ahead, look_up => look_up, link => link,
         full_step => full_step, own_step => ndr(3 downto 0), step => word_step, pair => pair);
   end generate;
 
