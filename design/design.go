@@ -87,6 +87,8 @@ type Design struct {
 	BusWidth int // of its AXI4 master: 32, 64 or 128 bits
 	// Cropper lets a job crop its picture and, in MCU order, turn it. The memory form has it with Scaler too.
 	Cropper bool
+	// Progressive lets the memory form take progressive frames, and others of several scans, through a work buffer.
+	Progressive bool
 }
 
 // WithDefaults fills in every setting but the capacities.

@@ -28,7 +28,7 @@ type form interface {
 	validate(Design) error
 
 	// checkKind refuses a frame that no capacity would let the form decode.
-	checkKind(*jpeg.Frame) error
+	checkKind(Design, *jpeg.Frame) error
 	// build settles the capacities of a valid design, and gives it its layout and preload.
 	build(c *Circuit, sample *jpeg.Frame) error
 	// checkBuilt refuses a circuit whose capacities or slots build cannot have given.

@@ -54,14 +54,14 @@ func (codebookForm) validate(d Design) error {
 	return nil
 }
 
-func (codebookForm) checkKind(*jpeg.Frame) error {
+func (codebookForm) checkKind(Design, *jpeg.Frame) error {
 	return &SettingError{"codebook", "this design decodes its code book, not JPEG; leave out the picture or the codebook block"}
 }
 
 // build packs the book. A symbol word's value is the next table above the symbol.
 func (f codebookForm) build(c *Circuit, sample *jpeg.Frame) error {
 	if sample != nil {
-		return f.checkKind(sample)
+		return f.checkKind(c.Design, sample)
 	}
 	book := c.Codebook
 	c.TableCount = len(book.Tables)

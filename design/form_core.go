@@ -36,11 +36,12 @@ func (coreForm) validate(d Design) error {
 	return nil
 }
 
-func (coreForm) checkKind(f *jpeg.Frame) error {
-	if f != nil && f.Process == jpeg.Progressive {
-		return codes.Refuse(f, "this is a progressive JPEG, and the core decodes only sequential ones; add --recode to convert it without loss first")
+func (coreForm) checkKind(d Design, f *jpeg.Frame) error {
+	isProgressive := f != nil && f.Process == jpeg.Progressive
+	if isProgressive && !d.Progressive {
+		return codes.Refuse(f, "this is a progressive JPEG, and the design decodes only sequential ones; "+d.gatherOrRecode())
 	}
-	if f == nil || len(f.Scans) == 0 || slices.ContainsFunc(f.Scans, isIncomplete) {
+	if f == nil || len(f.Scans) == 0 || !isProgressive && slices.ContainsFunc(f.Scans, isIncomplete) {
 		return errIncomplete
 	}
 	return nil
@@ -51,7 +52,7 @@ func (coreForm) build(c *Circuit, sample *jpeg.Frame) error {
 	if sample == nil {
 		sample = standardFrame(c.TableCount)
 	}
-	if err := form.checkKind(sample); err != nil {
+	if err := form.checkKind(c.Design, sample); err != nil {
 		return err
 	}
 	c.Precision = cmp.Or(c.Precision, sample.Precision)

@@ -138,8 +138,8 @@ func (p pixelForm) validate(d Design) error {
 	return p.standaloneForm.validate(d)
 }
 
-func (p pixelForm) checkKind(f *jpeg.Frame) error {
-	if err := p.standaloneForm.checkKind(f); err != nil || len(f.Components) == 0 { // the standard tables have no frame
+func (p pixelForm) checkKind(d Design, f *jpeg.Frame) error {
+	if err := p.standaloneForm.checkKind(d, f); err != nil || len(f.Components) == 0 { // the standard tables have no frame
 		return err
 	}
 	const coefficients = "; the standalone decoder gives its coefficients"
@@ -154,9 +154,9 @@ func (p pixelForm) checkKind(f *jpeg.Frame) error {
 		return codes.Refuse(f, fmt.Sprintf("the frame has %d-bit samples, and the pixel decoder takes 8", f.Precision)+coefficients)
 	case len(f.Components) != 1 && len(f.Components) != 3:
 		return codes.Refuse(f, fmt.Sprintf("the frame has %d components, and the pixel decoder takes 1 or 3; convert it to grey or colour first", len(f.Components)))
-	case len(f.Scans) > 1 && mcuBlocks <= 10:
-		return codes.Refuse(f, fmt.Sprintf("the frame has %d scans, and the pixel decoder takes one; add --recode to convert it without loss first", len(f.Scans)))
-	case len(f.Scans) > 1:
+	case len(f.Scans) > 1 && mcuBlocks <= 10 && !d.Progressive:
+		return codes.Refuse(f, fmt.Sprintf("the frame has %d scans, and the design takes one; %s", len(f.Scans), d.gatherOrRecode()))
+	case len(f.Scans) > 1 && mcuBlocks > 10 && len(f.Components) > 1:
 		return codes.Refuse(f, "the frame has several scans, and its sampling has too many blocks for one, which the pixel decoder needs"+coefficients)
 	case slices.ContainsFunc(f.Components, fractional):
 		return codes.Refuse(f, "the frame's sampling factors do not divide one another, and the pixel decoder takes only whole ratios"+coefficients)

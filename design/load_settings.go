@@ -43,6 +43,7 @@ func (d *Design) settings() []setting {
 		boolean("memory", &d.Memory),
 		number("bus_width", &d.BusWidth),
 		boolean("cropper", &d.Cropper),
+		boolean("progressive", &d.Progressive),
 		word("prefix", &d.Prefix),
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tilthuff/tilthuff/internal/hardware/work"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/tablegen"
 )
@@ -30,8 +31,11 @@ func (c *Circuit) Setup(f *jpeg.Frame, scan *jpeg.Scan) (*Setup, error) {
 	if err := c.Check(); err != nil {
 		return nil, err
 	}
-	if err := c.form().checkKind(f); err != nil {
+	if err := c.form().checkKind(c.Design, f); err != nil {
 		return nil, err
+	}
+	if c.Progressive && work.IsGathered(f) {
+		return nil, errors.New("the frame's scans are gathered in a work buffer, which only the whole memory form has; simulate it with sim.DMA")
 	}
 	if scan == nil || isIncomplete(*scan) {
 		return nil, errIncomplete
@@ -72,6 +76,9 @@ func scanRegisters(scan *jpeg.Scan, slots []*jpeg.Table) (registers [4]uint32, e
 	for i, component := range scan.Components {
 		registers[LayoutRegister] |= uint32(component.Blocks) << (4 * i)
 		for class, table := range []*jpeg.Table{component.DC, component.AC} {
+			if table == nil { // in a progressive scan
+				continue
+			}
 			slot := slices.IndexFunc(slots, func(t *jpeg.Table) bool { return sameTable(t, table) })
 			if slot < 0 {
 				slot = slices.IndexFunc(slots, func(t *jpeg.Table) bool { return sameCode(t, table) })
@@ -95,7 +102,7 @@ func sameTable(a, b *jpeg.Table) bool { return a.ID == b.ID && sameCode(a, b) }
 func addTables(slots []*jpeg.Table, scan *jpeg.Scan) []*jpeg.Table {
 	for _, component := range scan.Components {
 		for _, table := range []*jpeg.Table{component.DC, component.AC} {
-			if !slices.ContainsFunc(slots, func(t *jpeg.Table) bool { return sameTable(t, table) }) {
+			if table != nil && !slices.ContainsFunc(slots, func(t *jpeg.Table) bool { return sameTable(t, table) }) {
 				slots = append(slots, table)
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"text/template"
 
 	"github.com/tilthuff/tilthuff/internal/hardware/codes"
+	"github.com/tilthuff/tilthuff/internal/hardware/work"
 )
 
 // CoreCodes, StandaloneCodes and PixelCodes give templates the errors and warnings of a circuit.
@@ -37,3 +38,5 @@ func fillIn[T any](text string, view T) (string, error) {
 	err = t.Execute(&filled, view)
 	return filled.String(), err
 }
+
+func (configView) MostScans() int { return work.MostScans }

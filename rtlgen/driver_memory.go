@@ -6,6 +6,7 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
+	"github.com/tilthuff/tilthuff/internal/hardware/work"
 )
 
 // driverView is what the C driver sees. It asks CONFIG what the circuit has.
@@ -18,9 +19,10 @@ func (driverView) AbilityMasks() map[string]uint32 {
 	config := func(d design.Design) uint32 { return jobmap.ConfigValue(&design.Circuit{Design: d}) }
 	crops := config(design.Design{Cropper: true})
 	return map[string]uint32{
-		"scales": config(design.Design{Scaler: true}),
-		"crops":  crops,
-		"turns":  config(design.Design{Cropper: true, Order: design.MCUOrder}) &^ crops,
+		"scales":      config(design.Design{Scaler: true}),
+		"crops":       crops,
+		"turns":       config(design.Design{Cropper: true, Order: design.MCUOrder}) &^ crops,
+		"progressive": config(design.Design{Progressive: true}),
 	}
 }
 
@@ -39,3 +41,5 @@ func (memoryForm) software(c *design.Circuit) ([]File, error) {
 	adapt := strings.NewReplacer(sourcePrefix, c.Prefix+"_", "BUS_WIDTH = 32", fmt.Sprint("BUS_WIDTH = ", c.BusWidth))
 	return append(files, File{c.Prefix + "_litex.py", []byte(adapt.Replace(string(core)))}), err
 }
+
+func (driverView) WorkAlignment() int { return work.BlockBytes }

@@ -13,6 +13,8 @@ import (
 // memoryParts are under hdl, in compile order.
 var memoryParts = []string{
 	"dma/dma_pkg", "dma/job_registers", "dma/job_check", "dma/job_control", "dma/source_reader", "dma/metadata_skipper",
+	"progressive/work_pkg", "progressive/work_queue", "progressive/work_walker", "progressive/band_decoder", "progressive/pass_control",
+	"progressive/gatherer", "progressive/work_reader", "progressive/work_writer",
 	"dma/window_axis", "dma/crop_window", "dma/pixel_path", "dma/strip_packer", "dma/line_walker",
 	"dma/pixel_locator", "dma/pixel_placer", "dma/box_walker", "dma/burst_planner", "dma/burst_writer", "dma/dma",
 }
@@ -25,6 +27,9 @@ func (m memoryForm) flags(c *design.Circuit) []string {
 	flags := []string{fmt.Sprint("--memory --bus-width ", c.BusWidth)}
 	if c.Cropper {
 		flags = append(flags, "--cropper")
+	}
+	if c.Progressive {
+		flags = append(flags, "--progressive")
 	}
 	return append(flags, m.pixelForm.flags(c)...)
 }

@@ -13,7 +13,7 @@ import (
 // standaloneParts are under hdl, in compile order.
 var standaloneParts = []string{
 	"standalone/input_stage", "standalone/marker_parser", "standalone/frame_header", "standalone/quant_reader",
-	"standalone/huffman_store", "standalone/scan_header", "standalone/table_keeper", "standalone/table_builder", "standalone/mcu_counter",
+	"standalone/huffman_store", "standalone/band_reader", "standalone/scan_header", "standalone/table_keeper", "standalone/table_builder", "standalone/mcu_counter",
 	"standalone/scan_loader", "standalone/info_port", "standalone/standalone",
 }
 

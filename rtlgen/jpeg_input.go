@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/work"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/tablegen"
 )
@@ -34,6 +35,10 @@ func (jpegInput) sample(c *design.Circuit, given *jpeg.Frame) (*jpeg.Frame, erro
 	}
 	if len(given.Scans) == 0 || len(given.Data) == 0 {
 		return nil, errors.New("the sample is empty; take one from package jpeg, or give nil for the built-in picture")
+	}
+	if c.Progressive && work.IsGathered(given) {
+		_, err := c.Build(given)
+		return given, err
 	}
 	_, err := c.Setup(given, &given.Scans[0])
 	return given, err

@@ -8,6 +8,7 @@ import (
 	stdjpeg "image/jpeg"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/work"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
 
@@ -16,10 +17,17 @@ import (
 const pictureWidth, pictureHeight = 61, 45
 
 // samplePicture is the built-in picture, shrunk to the circuit's limits. It is
-// 4:2:0, or grey if the circuit has too few tables or lines for that.
+// 4:2:0, or grey if the circuit has too few tables or lines for that. It is progressive if the circuit takes that.
 func samplePicture(c *design.Circuit) (frame *jpeg.Frame, err error) {
 	limits, fixed := configView{c}, c.Design // its capacities are all set, so Build refuses what does not fit
 	fixed.RAMClass = ""
+	if c.Progressive {
+		if frame, err = work.Sample(); err != nil {
+			return nil, err
+		} else if _, err = fixed.Build(frame); err == nil {
+			return frame, nil
+		}
+	}
 	bounds := image.Rect(0, 0, min(pictureWidth, limits.WidthLimit()), min(pictureHeight, limits.HeightLimit()))
 	for _, canvas := range []draw.Image{image.NewRGBA(bounds), image.NewGray(bounds)} {
 		for y := range bounds.Dy() {

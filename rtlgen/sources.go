@@ -27,7 +27,7 @@ type File struct {
 }
 
 // commonParts are under hdl, in compile order.
-var commonParts = []string{"common/logic_pkg", "common/beat_pkg", "common/pair_pkg", "common/table_ram", "common/input_queue", "common/output_buffer"}
+var commonParts = []string{"common/logic_pkg", "common/beat_pkg", "common/pair_pkg", "common/band_pkg", "common/table_ram", "common/input_queue", "common/output_buffer"}
 
 // Top is the name of the circuit's top entity, or empty for a nil circuit.
 func Top(c *design.Circuit) string {
@@ -76,11 +76,11 @@ func copyParts(c *design.Circuit, groups ...[]string) ([]File, error) {
 }
 
 // Some ports exist only with a setting, which VHDL cannot say. So the lines for them end in a tag such as "-- [scaler]".
-var taggedLine = regexp.MustCompile(`(?m)^(.*?) *(?:--|//) \[(scaler|pair|wide|memory)\]\n`)
+var taggedLine = regexp.MustCompile(`(?m)^(.*?) *(?:--|//) \[(scaler|pair|wide|memory|progressive)\]\n`)
 
 // untagged drops the lines that the circuit does not have, and the tags of the others.
 func untagged(c *design.Circuit, text []byte) []byte {
-	has := map[string]bool{"scaler": c.Scaler, "pair": c.Arch == design.Pair, "wide": c.InputWidth() > 1, "memory": c.Memory}
+	has := map[string]bool{"scaler": c.Scaler, "pair": c.Arch == design.Pair, "wide": c.InputWidth() > 1, "memory": c.Memory, "progressive": c.Progressive}
 	return taggedLine.ReplaceAllFunc(text, func(line []byte) []byte {
 		if parts := taggedLine.FindSubmatch(line); has[string(parts[2])] {
 			return slices.Concat(parts[1], []byte("\n"))

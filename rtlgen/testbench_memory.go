@@ -8,6 +8,7 @@ import (
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware"
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
+	"github.com/tilthuff/tilthuff/internal/hardware/work"
 	"github.com/tilthuff/tilthuff/internal/reference/picture"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
@@ -58,17 +59,22 @@ func (memoryForm) testbench(c *design.Circuit, sample *jpeg.Frame) ([]File, erro
 		destination := memory.place(stride, buffer.Lines...)
 		fmt.Fprintln(&jobs, destination, memory.place(stride, buffer.Chroma...), stride, room, uint32(layout)|views[i].Mode())
 	}
+	size := len(memory)
+	if workBytes := int(work.Bytes(sample)); workBytes != 0 {
+		memory.guardUpTo((len(memory)/work.BlockBytes + 1) * work.BlockBytes)
+		size = len(memory) + workBytes
+	}
 	for _, value := range memory {
 		fmt.Fprintln(&expected, value)
 	}
 	width, height := views[0].Size(sample.Width, sample.Height)
-	setting := fmt.Sprint(len(memory), guardByte, source, len(sample.Data), width, height)
+	setting := fmt.Sprint(size, guardByte, source, len(sample.Data), width, height)
 	crop := cmp.Or(views[1].Crop, &jobmap.Rectangle{})
 	width, height = views[1].Size(sample.Width, sample.Height)
-	setting += " " + fmt.Sprint(crop.X, crop.Y, crop.Width, crop.Height, width, height)
+	setting += " " + fmt.Sprint(crop.X, crop.Y, crop.Width, crop.Height, width, height, len(memory))
 	files, err := copyParts(c, []string{"bench/dma_tb"})
 	return append(files, []File{{c.Prefix + "_input.txt", input.Bytes()}, {c.Prefix + "_jobs.txt", []byte(setting + "\n" + jobs.String())},
 		{c.Prefix + "_expected.txt", expected.Bytes()},
 		// Verilog cannot size an array from a file that it reads.
-		{c.Prefix + "_memory_size.vh", fmt.Appendf(nil, "// %s\nlocalparam MEMORY_BYTES = %d;\n", hardware.Terms, len(memory))}}...), err
+		{c.Prefix + "_memory_size.vh", fmt.Appendf(nil, "// %s\nlocalparam MEMORY_BYTES = %d;\n", hardware.Terms, size)}}...), err
 }

@@ -82,6 +82,10 @@ var pairedDesigns = map[string]design.Design{
 	"memory":     {Memory: true, Arch: design.Pair, BusWidth: 32, MaxWidth: 11, MaxHeight: 7},
 }
 
+var progressiveDesigns = map[string]design.Design{
+	"memory": {Memory: true, Progressive: true, Arch: design.Fast, MaxWidth: 61, MaxHeight: 45},
+}
+
 // A builtTop is a top in a folder written with --verilog.
 type builtTop struct {
 	topLevel
@@ -103,8 +107,8 @@ func TestEveryForm(t *testing.T) {
 	testenv.Need(t, "ghdl", "make", "awk")
 	t.Parallel()
 	for i, top := range topLevels(t) {
-		for j, d := range []design.Design{top.plain, top.unusual, scaledDesigns[top.name], pairedDesigns[top.name]} {
-			variant := []string{"plain", "unusual", "scaled", "paired"}[j]
+		for j, d := range []design.Design{top.plain, top.unusual, scaledDesigns[top.name], pairedDesigns[top.name], progressiveDesigns[top.name]} {
+			variant := []string{"plain", "unusual", "scaled", "paired", "progressive"}[j]
 			if j >= 2 && d.Arch == "" {
 				continue
 			}

@@ -11,6 +11,7 @@ import (
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/codes"
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
+	"github.com/tilthuff/tilthuff/internal/hardware/work"
 	"github.com/tilthuff/tilthuff/internal/reference/jpegenc"
 	"github.com/tilthuff/tilthuff/internal/reference/picture"
 	"github.com/tilthuff/tilthuff/internal/reference/soc"
@@ -109,12 +110,14 @@ func (want *trial) problem(c *design.Circuit, s *soc.System, r soc.Result) strin
 	}
 	width, height := want.View.Size(f.Width, f.Height)
 	kept, used := want.View.Kept(f.Width, f.Height), int64(len(f.Data))
-	if kept.X+kept.Width < want.View.Scale.Of(f.Width) || kept.Y+kept.Height < want.View.Scale.Of(f.Height) {
+	if !work.IsGathered(f) && (kept.X+kept.Width < want.View.Scale.Of(f.Width) || kept.Y+kept.Height < want.View.Scale.Of(f.Height)) {
 		used = 0 // the job ends before the frame does
 	}
 	switch {
 	case r.Width != width || r.Height != height:
 		return fmt.Sprintf("the size is %dx%d, not %dx%d", r.Width, r.Height, width, height)
+	case int64(r.WorkNeeded) != work.Bytes(f):
+		return fmt.Sprintf("WORK_NEEDED is %d, not %d", r.WorkNeeded, work.Bytes(f))
 	case want.HeadersOnly:
 		return ""
 	case r.BytesUsed != used:
@@ -126,7 +129,7 @@ func (want *trial) problem(c *design.Circuit, s *soc.System, r soc.Result) strin
 	if c.Cropper && want.Layout == jobmap.YUYV {
 		size -= int64(width % 2 * height) // the Y of a pixel that is not there
 	}
-	if r.BytesWritten != size {
+	if r.BytesWritten != size && !work.IsGathered(f) {
 		return fmt.Sprintf("%d bytes written, of a picture of %d", r.BytesWritten, size)
 	}
 	return s.Memory.Buffer(&want.Job, r.Width, r.Height).Difference(expected)

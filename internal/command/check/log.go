@@ -79,8 +79,9 @@ func (l *Log) Add(in *cli.Input, v verify.Verdict) (err error) {
 }
 
 func runOf(in *cli.Input, r *verify.Report) verifiedRun {
+	uncounted := r.EndedEarly || r.Gathered
 	run := verifiedRun{
-		File: in.File, Frame: in.Index, Symbols: jsonreport.ScanCount(r.Symbols, r.EndedEarly), Lookups: jsonreport.ScanCount(r.Lookups, r.EndedEarly),
+		File: in.File, Frame: in.Index, Symbols: jsonreport.ScanCount(r.Symbols, uncounted), Lookups: jsonreport.ScanCount(r.Lookups, uncounted),
 		Clocks: r.Clocks, Underflows: r.Underflows, TableWords: r.TableWords, ComparedClocks: r.Compared, EndedEarly: r.EndedEarly,
 	}
 	if r.Picture != nil {
@@ -94,6 +95,8 @@ func work(r *verify.Report) string {
 	decoded := fmt.Sprintf("%d symbols", r.Symbols)
 	if r.EndedEarly {
 		decoded = "the scan up to the crop's end"
+	} else if r.Gathered {
+		decoded = result.Count(len(r.Frame.Scans), "scan")
 	}
 	if r.View == (jobmap.View{}) {
 		return decoded

@@ -36,9 +36,10 @@ type DesignFlags struct {
 	Matrix         *string `group:"Pixel decoder" placeholder:"bt601|bt709" help:"Of the files' colours: JPEG's (default), or that of HD video."`
 	Scaler         *bool   `group:"Pixel decoder" negatable:"" help:"Add the logic that scales a frame by 1/2, 1/4 or 1/8. Chroma is then repeated."`
 
-	Memory   *bool   `group:"Memory form" negatable:"" help:"Make a peripheral that decodes from memory to memory. It needs no --pixels, and its default order is mcu."`
-	BusWidth *string `group:"Memory form" placeholder:"32|64|128" help:"Bits of its AXI4 master (default: 64)."`
-	Cropper  *bool   `group:"Memory form" negatable:"" help:"Add the logic that crops a picture and, in MCU order, turns it. --scaler includes it."`
+	Memory      *bool   `group:"Memory form" negatable:"" help:"Make a peripheral that decodes from memory to memory. It needs no --pixels, and its default order is mcu."`
+	BusWidth    *string `group:"Memory form" placeholder:"32|64|128" help:"Bits of its AXI4 master (default: 64)."`
+	Cropper     *bool   `group:"Memory form" negatable:"" help:"Add the logic that crops a picture and, in MCU order, turns it. --scaler includes it."`
+	Progressive *bool   `group:"Memory form" negatable:"" help:"Add the logic for progressive files, and others of several scans."`
 }
 
 // Design returns the file's design with the flags applied, checked. What
@@ -113,5 +114,5 @@ func (f *DesignFlags) overrides() []override {
 		{"tables", tables}, {"keep_tables", switchText(f.KeepTables)}, {"expander", switchText(f.Expander)}, {"prefix", f.Prefix}, {"input_bytes", f.InputBytes},
 		{"pixels", f.Pixels}, {"order", f.Order}, {"upsample", f.Upsample}, {"pixels_per_clock", f.PixelsPerClock}, {"line_buffer", f.LineBuffer},
 		{"range", f.Range}, {"matrix", f.Matrix}, {"memory", switchText(f.Memory)}, {"bus_width", f.BusWidth},
-		{"scaler", switchText(f.Scaler)}, {"cropper", switchText(f.Cropper)}}
+		{"scaler", switchText(f.Scaler)}, {"cropper", switchText(f.Cropper)}, {"progressive", switchText(f.Progressive)}}
 }

@@ -22,6 +22,7 @@ type jobJSON struct {
 	BytesWritten   int64         `json:"bytes_written"`
 	ReadBursts     int64         `json:"read_bursts"`
 	WriteBursts    int64         `json:"write_bursts"`
+	WorkBytes      uint32        `json:"work_bytes,omitzero"`
 	Underflows     int           `json:"underflows"` // 1 if the picture is late
 	MinBuffer      *int          `json:"min_buffer"` // always null: there is no search
 	TableWords     int           `json:"table_words"`
@@ -41,20 +42,21 @@ type jobStagesJSON struct {
 
 type jobDesignJSON struct {
 	pixelDesignJSON
-	BusWidth int  `json:"bus_width"`
-	Cropper  bool `json:"cropper"`
+	BusWidth    int  `json:"bus_width"`
+	Cropper     bool `json:"cropper"`
+	Progressive bool `json:"progressive"`
 }
 
 // AddJob prints a frame through the memory form.
 func (b *Batch) AddJob(in *cli.Input, r *result.Job, late bool) error {
-	s := &r.Stages
+	s, uncounted := &r.Stages, r.EndedEarly() || r.WorkNeeded != 0
 	described := jobJSON{
 		frameJSON: describeFrame(in, r.Frame), Output: OutputOf(r.Frame, r.View), EndedEarly: r.EndedEarly(),
-		Symbols: ScanCount(r.Core.Symbols, r.EndedEarly()), Lookups: ScanCount(r.Core.Lookups, r.EndedEarly()), Clocks: r.Clocks, ClocksPerPixel: r.PerPixel(r.Clocks),
+		Symbols: ScanCount(r.Core.Symbols, uncounted), Lookups: ScanCount(r.Core.Lookups, uncounted), Clocks: r.Clocks, ClocksPerPixel: r.PerPixel(r.Clocks),
 		Stages: jobStagesJSON{s[sim.Headers], s[sim.Entropy], s[sim.Transform], s[sim.Reordering], s[sim.Delivering], s[sim.SinkStage]},
 		Layout: r.Layout.String(), BytesRead: r.BytesRead, BytesWritten: r.BytesWritten, ReadBursts: r.ReadBursts, WriteBursts: r.WriteBursts,
-		TableWords: r.Core.TableWords, ClockHz: r.ClockHz(), Warnings: slices.Concat(in.Warnings, in.Advice),
-		Design: jobDesignJSON{describePixelDesign(r.Circuit), r.Circuit.BusWidth, r.Circuit.Cropper},
+		WorkBytes: r.WorkNeeded, TableWords: r.Core.TableWords, ClockHz: r.ClockHz(), Warnings: slices.Concat(in.Warnings, in.Advice),
+		Design: jobDesignJSON{describePixelDesign(r.Circuit), r.Circuit.BusWidth, r.Circuit.Cropper, r.Circuit.Progressive},
 	}
 	if late {
 		described.Underflows = 1

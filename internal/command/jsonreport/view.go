@@ -38,9 +38,9 @@ func OutputOf(f *jpeg.Frame, view jobmap.View) Output {
 	return output
 }
 
-// ScanCount is null for a job that ended early, since it did only an unknown part of what the whole scan takes.
-func ScanCount(count int64, endedEarly bool) *int64 {
-	if endedEarly {
+// ScanCount is null for a job whose symbols are not counted: one that ended early, or gathered its frame.
+func ScanCount(count int64, uncounted bool) *int64 {
+	if uncounted {
 		return nil
 	}
 	return &count

@@ -11,6 +11,7 @@ import (
 	"github.com/tilthuff/tilthuff/internal/command/textreport"
 	"github.com/tilthuff/tilthuff/internal/hardware/codes"
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
+	"github.com/tilthuff/tilthuff/internal/hardware/work"
 	"github.com/tilthuff/tilthuff/internal/reference/picture"
 	"github.com/tilthuff/tilthuff/internal/reference/soc"
 	"github.com/tilthuff/tilthuff/jpeg"
@@ -40,6 +41,8 @@ func checkJob(f *jpeg.Frame, view jobmap.View) error {
 		return codes.Refuse(f, "the frame's height comes after its data, in a DNL segment, and the memory form needs it first; add --recode to move it")
 	case f.Inherits:
 		return codes.Refuse(f, "the frame uses tables from earlier in the file, and each job starts afresh; put the tables into every frame, or use --pixels with --keep-tables")
+	case work.IsGathered(f):
+		view = jobmap.View{} // the work buffer holds the whole frame
 	}
 	return cli.CheckHeld(f, view, "--memory")
 }
@@ -50,8 +53,7 @@ func (m *memoryForm) simulate(ctx context.Context, job *frameJob, r *result.Job)
 	if err = cmp.Or(checkJob(job.frame, r.View), err); err != nil {
 		return nil, err
 	}
-	// A job goes on to its picture's end after damage. The core alone stops there, and says where it is.
-	if r.Core, err = sim.Run(ctx, job.circuit, job.frame, sim.Options{Sink: sim.SymbolSink}); err != nil {
+	if r.Core, err = survey(ctx, job); err != nil {
 		return nil, err
 	}
 	s, err := soc.New(job.circuit, soc.Plan{Jobs: []soc.Job{given}, Timing: m.Timing})
@@ -66,8 +68,21 @@ func (m *memoryForm) simulate(ctx context.Context, job *frameJob, r *result.Job)
 		return nil, codes.Refuse(job.frame, fmt.Sprintf("the job ends with %dx%d pixels and error %d, %q, on a fault that software can step over; write the file again with jpegtran",
 			r.Width, r.Height, r.Error, r.Error))
 	}
-	job.NoteUnused(r.Core.Leftover)
 	return s.Memory.Buffer(&given, r.Width, r.Height), nil
+}
+
+// survey finds any damage and says where it is, since a job goes on to its picture's end.
+// The symbols of a gathered frame are not counted.
+func survey(ctx context.Context, job *frameJob) (*sim.Result, error) {
+	if f := job.frame; work.IsGathered(f) {
+		_, err := f.Decode()
+		return &sim.Result{Pixels: int64(f.Width) * int64(f.Height)}, err
+	}
+	counts, err := sim.Run(ctx, job.circuit, job.frame, sim.Options{Sink: sim.SymbolSink})
+	if err == nil {
+		job.NoteUnused(counts.Leftover)
+	}
+	return counts, err
 }
 
 // watch runs the system, with the progress bar and the waveform.

@@ -16,6 +16,9 @@ func Job(w io.Writer, name string, r *result.Job) {
 	field(w, "memory", "%s", r.Memory())
 	field(w, "read", "%s, in %s", result.Count(r.BytesRead, "byte"), result.Count(r.ReadBursts, "burst"))
 	field(w, "written", "%s, in %s", result.Count(r.BytesWritten, "byte"), result.Count(r.WriteBursts, "burst"))
+	if r.WorkNeeded != 0 {
+		field(w, "work buffer", "%s, for %s", result.Count(int64(r.WorkNeeded), "byte"), result.Count(len(r.Frame.Scans), "scan"))
+	}
 	field(w, "clocks", "%s, to the last write's response", result.Number(r.Clocks))
 	if r.EndedEarly() {
 		field(w, "ended early", "once the crop was written, so the rest of the frame was not decoded")

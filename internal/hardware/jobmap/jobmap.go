@@ -27,7 +27,7 @@ func newRegister(offset uint32, name, access, fields string) regmap.Number {
 // The registers: offset, name, access and fields. The gaps are for further settings and results of a job.
 var (
 	ID        = newRegister(0x00, "id", "R", `0x{{printf "%08X" .ID}}: "TM" and the version of this map`)
-	Config    = newRegister(0x04, "config", "R", `0x{{printf "%08X" .Config}}: 7:0 bytes in a bus word, 11:8 pixels a clock, 12 raster order, 13 smooth, 14 limited range, 15 BT.709, 16 scales, 17 crops, 18 turns`)
+	Config    = newRegister(0x04, "config", "R", `0x{{printf "%08X" .Config}}: 7:0 bytes in a bus word, 11:8 pixels a clock, 12 raster order, 13 smooth, 14 limited range, 15 BT.709, 16 scales, 17 crops, 18 turns, 19 progressive`)
 	MaxSize   = newRegister(0x08, "max_size", "R", "The largest {{if .Scaler}}picture after scaling{{else}}frame{{end}}: 15:0 width, 31:16 height")
 	Control   = newRegister(0x0C, "control", "W", "{{.StartCommand}} starts the job in the job registers. {{.AbortCommand}} aborts the running job and the waiting one. {{.AcknowledgeCommand}} clears DONE")
 	Status    = newRegister(0x10, "status", "R", "{{range $i, $f := .StatusFields}}{{if $i}}; {{end}}{{.Range}} {{.Meaning}}{{end}}")
@@ -42,17 +42,21 @@ var (
 	Mode        = newRegister(0x38, "mode", "W", "2:0 layout; {{.HeadersOnlyBit}} reads only the headers{{range .ViewFields}}; {{.Range}} {{.Meaning}}{{end}}. The other bits must be 0")
 	CropStart   = newRegister(0x3C, "crop_start", "W", "The rectangle's top left pixel, in the scaled picture before it is turned: 15:0 x, 31:16 y")
 	CropSize    = newRegister(0x40, "crop_size", "W", "The rectangle's size: 15:0 width, 31:16 height")
+	Work        = newRegister(0x44, "work", "W", "The address of the work buffer, a multiple of 128")
+	WorkBytes   = newRegister(0x48, "work_bytes", "W", "Its length, which reset makes 0")
 
-	Result    = newRegister(0x80, "result", "R", "7:0 error, 11:8 warnings")
-	Size      = newRegister(0x84, "size", "R", "The picture's size{{if .Cropper}}, as it lies in memory{{end}}: 15:0 width, 31:16 height. It is 0 if the job ended before the frame's scan")
-	BytesUsed = newRegister(0x88, "bytes_used", "R", "From the source's start to the end of the frame's EOI; without an EOI, as far as the decoder read. It is 0 if the job ended before the frame did")
-	Clocks    = newRegister(0x8C, "clocks", "R", "That the job took. It stays at 2^32 − 1")
+	Result     = newRegister(0x80, "result", "R", "7:0 error, 11:8 warnings")
+	Size       = newRegister(0x84, "size", "R", "The picture's size{{if .Cropper}}, as it lies in memory{{end}}: 15:0 width, 31:16 height. It is 0 if the job ended before the frame's scan")
+	BytesUsed  = newRegister(0x88, "bytes_used", "R", "From the source's start to the end of the frame's EOI; without an EOI, as far as the decoder read. It is 0 if the job ended before the frame did")
+	Clocks     = newRegister(0x8C, "clocks", "R", "That the job took. It stays at 2^32 − 1")
+	WorkNeeded = newRegister(0x90, "work_needed", "R", "The bytes of work buffer that the frame needs: 0 for a sequential frame of one scan, and 2^32 − 1 if no buffer can be so long")
 )
 
 // RegistersOf is the part of the map that a circuit has.
 func RegistersOf(c *design.Circuit) []regmap.Register {
 	return slices.DeleteFunc(slices.Clone(Registers), func(r regmap.Register) bool {
-		return !c.Cropper && (r.Number == CropStart || r.Number == CropSize)
+		return !c.Cropper && (r.Number == CropStart || r.Number == CropSize) ||
+			!c.Progressive && (r.Number == Work || r.Number == WorkBytes || r.Number == WorkNeeded)
 	})
 }
 
@@ -118,7 +122,7 @@ func HeaderLimit(c *design.Circuit, capacity int) int {
 func ConfigValue(c *design.Circuit) uint32 {
 	value := uint32(c.BusWidth/8 | c.PixelsPerClock<<8)
 	settings := []bool{c.Order == design.RasterOrder, c.Upsample == design.Smooth, c.Range == design.LimitedRange, c.Matrix == design.BT709}
-	for i, set := range append(settings, abilities(c)...) {
+	for i, set := range slices.Concat(settings, abilities(c), []bool{c.Progressive}) {
 		if set {
 			value |= 1 << (12 + i)
 		}

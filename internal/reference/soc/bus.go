@@ -93,7 +93,8 @@ func (s *System) stepBus() {
 		b.reads = append(b.reads, s.accept(out.ReadAddress, out.ReadBeats))
 		s.traffic.ReadBursts, s.traffic.BytesRead = s.traffic.ReadBursts+1, s.traffic.BytesRead+int64(out.ReadBeats*s.wordBytes)
 		job, lastWord := s.running, out.ReadAddress+(out.ReadBeats-1)*s.wordBytes
-		if out.ReadAddress < job.Source&-s.wordBytes || int64(lastWord) >= int64(job.Source)+int64(len(job.File)) || len(job.File) == 0 {
+		inSource := out.ReadAddress >= job.Source&-s.wordBytes && int64(lastWord) < int64(job.Source)+int64(len(job.File)) && len(job.File) != 0
+		if !inSource && !(job.isWork(out.ReadAddress) && job.isWork(lastWord+s.wordBytes-1)) {
 			s.fail(fmt.Sprintf("%d words are read at %#x, outside the source", out.ReadBeats, out.ReadAddress))
 		}
 	}

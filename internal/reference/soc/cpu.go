@@ -51,13 +51,19 @@ func (s *System) plan(irq bool) {
 		if r := job.View.Crop; r != nil {
 			c.todo = append(c.todo, access{register: jobmap.CropStart, data: uint32(r.Y<<16 | r.X)}, access{register: jobmap.CropSize, data: uint32(r.Height<<16 | r.Width)})
 		}
+		if s.gathers {
+			c.todo = append(c.todo, access{register: jobmap.Work, data: job.Work}, access{register: jobmap.WorkBytes, data: job.WorkBytes})
+		}
 		c.todo = append(c.todo, access{register: jobmap.Control, data: jobmap.Start})
 	}
 }
 
 func (s *System) collect() {
 	var r Result
-	s.cpu.todo = []access{
+	if s.gathers {
+		s.cpu.todo = []access{{register: jobmap.WorkNeeded, then: func(v uint32) { r.WorkNeeded = v }}}
+	}
+	s.cpu.todo = append(s.cpu.todo, []access{
 		{register: jobmap.Result, then: func(v uint32) { r.Error, r.Warnings = codes.Error(v), sim.Warnings(v>>8) }},
 		{register: jobmap.Size, then: func(v uint32) { r.Width, r.Height = int(v&0xFFFF), int(v>>16) }},
 		{register: jobmap.BytesUsed, then: func(v uint32) { r.BytesUsed = int64(v) }},
@@ -66,7 +72,7 @@ func (s *System) collect() {
 			s.Results = append(s.Results, r)
 		}},
 		{register: jobmap.Control, data: jobmap.Acknowledge},
-	}
+	}...)
 }
 
 func (s *System) driveCPU() {

@@ -44,6 +44,7 @@ type System struct {
 	Err     error    // the first rule that was broken
 
 	wordBytes uint32
+	gathers   bool // the circuit has the registers of a work buffer
 	bus       bus
 	cpu       cpu
 	running   *Job
@@ -56,7 +57,7 @@ type System struct {
 // New returns a system whose circuit has just been reset.
 func New(c *design.Circuit, plan Plan) (*System, error) {
 	model, err := sim.NewDMA(c)
-	return &System{Plan: plan, Model: model, wordBytes: uint32(c.BusWidth / 8)}, err
+	return &System{Plan: plan, Model: model, wordBytes: uint32(c.BusWidth / 8), gathers: c.Progressive}, err
 }
 
 func (s *System) fail(problem string) {

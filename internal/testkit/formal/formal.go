@@ -40,6 +40,7 @@ const (
 	SpanBound   Property = "span_bound" // without the cropper
 	BoxBound    Property = "box_bound"  // with it
 	StrobeBound Property = "strobe_bound"
+	WorkBound   Property = "work_bound" // with the setting progressive
 )
 
 // A Subject is a circuit to be reasoned about.
@@ -113,13 +114,17 @@ func (s Subject) setting() (bench, freeing string) {
 
 // freedParts are those of the memory form that may give anything.
 func (s Subject) freedParts() []string {
-	if s.Circuit.Cropper {
-		return []string{"job_registers", "pixel_path", "pixel_locator", "pixel_placer", "block_ram"}
+	parts := []string{"job_registers", "pixel_path", "block_ram"}
+	if s.Circuit.Progressive {
+		parts = append(parts, "work_reader", "work_queue")
 	}
-	return []string{"job_registers", "pixel_path", "strip_packer", "block_ram"}
+	if s.Circuit.Cropper {
+		return append(parts, "pixel_locator", "pixel_placer")
+	}
+	return append(parts, "strip_packer")
 }
 
-var provedParts = regexp.MustCompile(`_(job_control|job_check|source_reader|metadata_skipper|line_walker|box_walker|burst_planner|burst_writer)$`)
+var provedParts = regexp.MustCompile(`_(job_control|job_check|source_reader|metadata_skipper|line_walker|box_walker|burst_planner|burst_writer|work_writer)$`)
 
 var module = regexp.MustCompile(`(?ms)^(module (\S+).*?\);).*?^endmodule`)
 
@@ -159,7 +164,7 @@ func checkModel(folder tools.Folder, property Property) error {
 func (s Subject) solve(ctx context.Context, property Property, defines string, runs ...[]string) error {
 	files := []rtlgen.File{s.netlist(), s.parameters(), {Name: "property.sv", Data: fmt.Appendf(nil, "`include \"%s.sv\"\n", property)}}
 	bench, freeing := s.setting()
-	for _, name := range []string{bench, "stream.sv", "bursts.sv", "spans.sv", string(property) + ".sv"} {
+	for _, name := range []string{bench, "stream.sv", "bursts.sv", "spans.sv", "sharing.sv", string(property) + ".sv"} {
 		text, err := properties.ReadFile("properties/" + name)
 		if err != nil {
 			return err

@@ -45,6 +45,9 @@ func (s Subject) parameters() rtlgen.File {
 	if c.InputWidth() > 1 {
 		text = append(text, "`define IS_WIDE\n"...)
 	}
+	if c.Progressive {
+		text = append(text, "`define HAS_WORK\n"...)
+	}
 	if c.Arch == design.Pair {
 		text = fmt.Appendf(text, "`define HAS_PAIRS\nlocalparam PAIR_BITS = %d;\n", pairs.IndexBits)
 	}

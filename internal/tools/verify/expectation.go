@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/work"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/sim"
 )
@@ -81,6 +82,9 @@ func (e *expectation) report(ctx context.Context, circuit *design.Circuit, f Str
 		return nil, &Refusal{reason, code}
 	} else if reason != nil {
 		return nil, reason
+	}
+	if circuit.Progressive && work.IsGathered(f.Frame) {
+		return &Report{Result: sim.Result{Pixels: int64(f.Frame.Width) * int64(f.Frame.Height)}, Gathered: true}, nil
 	}
 	result, err := sim.Run(ctx, circuit.AtScale(f.View.Scale), f.Frame, sim.Options{Sink: sim.SymbolSink})
 	if err != nil {

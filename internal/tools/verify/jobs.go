@@ -8,6 +8,7 @@ import (
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/codes"
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
+	"github.com/tilthuff/tilthuff/internal/hardware/work"
 	"github.com/tilthuff/tilthuff/internal/reference/picture"
 	"github.com/tilthuff/tilthuff/internal/reference/soc"
 	"github.com/tilthuff/tilthuff/internal/tools/cosim"
@@ -69,7 +70,11 @@ func spread(jobs []soc.Job, askew bool) (placed []soc.Job) {
 		}
 		planeBytes := job.Stride * uint32(job.RoomHeight)
 		job.Chroma = job.Destination + planeBytes
-		placed, free = append(placed, job), (job.Chroma+planeBytes+page)&^(page-1)
+		job.Work = (job.Chroma + planeBytes + page) &^ (page - 1)
+		if askew {
+			job.Work += page - 3*work.BlockBytes
+		}
+		placed, free = append(placed, job), (job.Work+job.WorkBytes+page-1)&^(page-1)
 	}
 	return placed
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
+	"github.com/tilthuff/tilthuff/internal/hardware/work"
 	"github.com/tilthuff/tilthuff/internal/reference/jpegenc"
 	"github.com/tilthuff/tilthuff/jpeg"
 	"github.com/tilthuff/tilthuff/rtlgen"
@@ -76,6 +77,13 @@ func withRandomPictures(c *design.Circuit, frames []StreamFrame, sample *jpeg.Fr
 			return nil, err
 		}
 		frames = append(frames, StreamFrame{Frame: frame, View: randomView(c, frame, scale, seed)})
+	}
+	if c.Progressive {
+		frame, err := work.Sample()
+		if err != nil {
+			return nil, err
+		}
+		frames = append(frames, StreamFrame{Frame: frame})
 	}
 	frames = slices.DeleteFunc(frames, func(f StreamFrame) bool { return f.Frame != sample && !f.fits(c) })
 	if len(frames) == 0 {

@@ -40,6 +40,8 @@ type Report struct {
 	View  jobmap.View
 	// EndedEarly is set if a job stopped at the end of its crop. The counts of symbols and lookups are still the whole scan's.
 	EndedEarly bool
+	// Gathered is set if the frame went through the work buffer. Its symbols and lookups are not counted.
+	Gathered bool
 }
 
 // A Verdict is a frame's report, or the reason that there is none.

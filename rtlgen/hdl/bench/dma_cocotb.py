@@ -65,7 +65,7 @@ def save_picture(ram, width, height, destination, stride):
 @cocotb.test()
 async def runs_two_jobs(dut):
     size, guard, source, source_bytes, width, height, *rest = bench.numbers("tilthuff_jobs.txt")
-    view, jobs = rest[:-10], (rest[-10:-5], rest[-5:])
+    view, work, jobs = rest[:6], rest[6], (rest[-10:-5], rest[-5:])
     sizes = [(width, height), view[4:]]
     clocking = {"clock": dut.aclk, "reset": dut.aresetn, "reset_active_level": False}
     cpu = pausing(AxiLiteMaster(AxiLiteBus.from_prefix(dut, "s_axi"), **clocking))
@@ -80,6 +80,8 @@ async def runs_two_jobs(dut):
     await write(cpu, irq_enable=1, source=source, source_bytes=source_bytes)
     if view[2]:  # only a design with the cropper has these
         await write(cpu, crop_start=view[1] << 16 | view[0], crop_size=view[3] << 16 | view[2])
+    if work < size:  # the rest of the memory is a work buffer, for a progressive file
+        await write(cpu, work=work, work_bytes=size - work)
     for destination, chroma, stride, room_width, mode in jobs:
         while await read(cpu, "status") & STATUS["waiting"]:
             pass
@@ -99,5 +101,5 @@ async def runs_two_jobs(dut):
     destination, _, stride, _, _ = jobs[0]
     save_picture(ram, width, height, destination, stride)
     expected = bench.numbers("tilthuff_expected.txt")
-    wrong = [address for address, byte in enumerate(ram.read(0, size)) if byte != expected[address]]
+    wrong = [address for address, byte in enumerate(ram.read(0, work)) if byte != expected[address]]
     assert not wrong, f"{len(wrong)} bytes, from address {wrong[0]} on, are not the reference decoder's"

@@ -101,7 +101,7 @@ module tilthuff_dma_tb;
   end
 
   // The CPU
-  integer size, guard, source, source_bytes, width, height, job, i, value, picture, x, y;
+  integer size, guard, source, source_bytes, width, height, work_start, job, i, value, picture, x, y;
   integer destination[1:JOBS], stride[1:JOBS];
   reg [15:0] view[0:5];
   reg [31:0] answer;
@@ -195,6 +195,7 @@ module tilthuff_dma_tb;
     jobs.read(width);
     jobs.read(height);
     for (i = 0; i < 6; i = i + 1) jobs.read(view[i]);
+    jobs.read(work_start);
     for (i = 0; i < size; i = i + 1) bytes[i] = guard;
     jpeg.open;
     for (i = 0; i < source_bytes; i = i + 1) jpeg.read(bytes[source + i]);
@@ -206,6 +207,12 @@ module tilthuff_dma_tb;
     put(CROP_START, {view[1], view[0]});
     put(CROP_SIZE, {view[3], view[2]});
 {{- end}}
+{{- if .Progressive}}
+    if (work_start < size) begin
+      put(WORK, work_start);
+      put(WORK_BYTES, size - work_start);
+    end
+{{- end}}
     for (job = 1; job <= JOBS; job = job + 1) start_job;
     get(STATUS);
     if (answer[WAITING_BIT] !== 1'b1) $fatal(1, "the second job does not wait");
@@ -213,11 +220,11 @@ module tilthuff_dma_tb;
 
     save_picture;
     expected.open;
-    for (i = 0; i < size; i = i + 1) begin
+    for (i = 0; i < work_start; i = i + 1) begin
       expected.read(value);
       if (bytes[i] !== value) $fatal(1, "byte %0d is %0d, expected %0d", i, bytes[i], value);
     end
-    $display("PASS: %0d bytes as expected; the picture is %0s", size, PICTURE_FILE);
+    $display("PASS: %0d bytes as expected; the picture is %0s", work_start, PICTURE_FILE);
     $finish(0);
   end
 endmodule

@@ -10,7 +10,8 @@
 -- stride, room's width and layout. The first layout is xrgb8888.
 --
 -- With the cropper, the second job crops the picture, and scales and turns it if the design can, so the layout is
--- the whole of MODE. The first line ends with that job's rectangle (x, y, width and height) and its picture's size.
+-- the whole of MODE. The first line goes on with that job's rectangle (x, y, width and height) and its picture's size.
+-- It ends with the work buffer's address. That buffer is the rest of the memory, if there is any, and is not compared.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -59,6 +60,7 @@ architecture bench of tilthuff_dma_tb is
   constant width        : positive        := common(4);
   constant height       : positive        := common(5);
   constant view         : numbers(0 to 5) := setting(0, 12)(6 to 11);
+  constant work_start   : positive        := setting(0, 13)(12);
 
   -- A bit that is neither 0 nor 1 makes it -1, which nothing expects.
   function number(bits : std_logic_vector) return integer is
@@ -148,6 +150,10 @@ begin
     if view(2) /= 0 then
       put(crop_start_register, word(view(1), 16) & word(view(0), 16));
       put(crop_size_register, word(view(3), 16) & word(view(2), 16));
+    end if;
+    if work_start < memory_bytes then
+      put(work_register, word(work_start));
+      put(work_bytes_register, word(memory_bytes - work_start));
     end if;
     for i in 1 to jobs loop
       loop
@@ -308,14 +314,14 @@ begin
 
     save_picture;
     file_open(list, expected_file, read_mode);
-    for i in bytes'range loop
+    for i in 0 to work_start - 1 loop
       readline(list, text_line);
       read(text_line, wanted);
       assert bytes(i) = wanted
         report "byte " & integer'image(i) & " is " & integer'image(bytes(i)) & ", expected " & integer'image(wanted) severity failure;
     end loop;
     deallocate(text_line);
-    write(text_line, "PASS: " & integer'image(memory_bytes) & " bytes as expected; the picture is " & picture_file);
+    write(text_line, "PASS: " & integer'image(work_start) & " bytes as expected; the picture is " & picture_file);
     writeline(output, text_line);
     wait;
   end process;

@@ -3,6 +3,7 @@
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
 use work.tilthuff_pixel_config_pkg.all;
 use work.tilthuff_pixel_pkg.all;
@@ -16,12 +17,13 @@ entity tilthuff_format_reader is
     says_rgb      : in  std_logic;
     says_ycbcr    : in  std_logic;
     scale         : in  halvings              := "00";  -- taken with the frame's height
+    is_gathered   : in  std_logic             := '0';   -- its blocks come in the frame's order, each component with a table of its own
     out_width     : out unsigned(15 downto 0) := (others => '0');
     out_height    : out unsigned(15 downto 0) := (others => '0');
     frame         : out frame_format          := no_frame;
     -- reasons to refuse the frame, from the clock after its scan's record
     unusual_count : out std_logic;
-    partial_scan  : out std_logic;
+    partial_scan  : out std_logic;  -- where frames can be gathered: it has too many blocks in an MCU for that
     fractional    : out std_logic;
     too_large     : out std_logic);  -- even when scaled; without the scaler, the frame's header shows that
 end entity;
@@ -157,6 +159,9 @@ begin
           largest_h     <= "00";
           largest_v     <= "00";
           blocks        <= x"0";
+          if has_progressive then
+            partial <= '0';
+          end if;
         end if;
         if info.kind = component_id then
           ids_spell_rgb <= ids_spell_rgb and equal(info.value(7 downto 0), field(rgb_ids, index));
@@ -166,6 +171,9 @@ begin
           largest_v <= larger(largest_v, v);
           if index < planes then
             blocks <= blocks + resize(blocks_of(h, v), 4);
+          end if;
+          if has_progressive then
+            partial <= partial or flag(blocks + blocks_of(h, v) > 10);
           end if;
         end if;
         for p in 0 to 2 loop
@@ -182,8 +190,13 @@ begin
         end loop;
         if info.kind = scan_start then
           columns <= info.value(13 downto 0);
-          partial <= has_three and not equal(index, "11");
           is_rgb  <= has_three and (says_rgb or (ids_spell_rgb and not says_ycbcr));
+          if not has_progressive then
+            partial <= has_three and not equal(index, "11");
+          elsif is_gathered = '1' then
+            scan_planes <= "100100";
+            scan_tables <= "100100";
+          end if;
         end if;
       end if;
     end if;

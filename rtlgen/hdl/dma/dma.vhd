@@ -14,6 +14,7 @@ use work.tilthuff_dma_pkg.all;
 use work.tilthuff_logic_pkg.all;
 use work.tilthuff_pixel_config_pkg.all;
 use work.tilthuff_pixel_pkg.all;
+use work.tilthuff_work_pkg.all;
 
 entity tilthuff_dma is
   port (
@@ -80,6 +81,7 @@ architecture rtl of tilthuff_dma is
     and require(bus_bytes = 4 or bus_bytes = 8 or bus_bytes = 16, "bus_bytes must be 4, 8 or 16")
     and require(pixels_per_clock <= bus_bytes, "a word must have a byte for each pixel of a beat")
     and require(input_bytes <= 2, "input_bytes must be 1 or 2")
+    and require(not (has_progressive and has_pairs), "only architecture fast can gather a frame")
     and require(has_cropper or not has_scaler, "the scaler needs the cropper");
 
   constant whole_words  : std_logic_vector(2 downto 0) := std_logic_vector(to_unsigned(byte_bits, 3));
@@ -131,11 +133,23 @@ architecture rtl of tilthuff_dma is
   signal write_strobes                                                   : byte_set             := (others => '0');
   signal holding, freed, strip_ready, span_valid, span_ready             : std_logic            := '0';
   signal burst_valid, burst_ready, addressing, write_valid, writes_quiet : std_logic            := '0';
+
+  -- the work buffer, and the bus while its parts own that
+  signal request                                               : work_request         := no_request;
+  signal reply                                                 : work_reply           := no_reply;
+  signal work_needed                                           : block_need           := (others => '0');
+  signal work_read_word, work_write_word, bus_read, bus_write  : word_address         := (others => '0');
+  signal work_read_beats, work_write_beats                     : unsigned(3 downto 0) := (others => '0');
+  signal work_data, bus_data                                   : bus_word             := (others => '0');
+  signal is_gathered, work_reads, work_writes, work_overrun    : std_logic            := '0';
+  signal work_asking, work_quiet, work_addressing              : std_logic            := '0';
+  signal work_valid, work_last, write_last, may_write_pixels   : std_logic            := '0';
+  signal source_accepted, source_arrives, pixels_answered      : std_logic            := '0';
 begin
   reset       <= not aresetn;
   read_fault  <= m_axi_rvalid and m_axi_rresp(1);
   write_fault <= m_axi_bvalid and m_axi_bresp(1);
-  quiet       <= reads_quiet and writes_quiet;
+  quiet       <= reads_quiet and writes_quiet and work_quiet and not work_writes;
   flushed     <= strip_ready and span_ready and not holding;
   unconverted <= traits.is_paired or equal(traits.size, "00");
   passed_data <= std_logic_vector(resize(second_byte & passed_byte, passed_data'length));
@@ -150,29 +164,39 @@ begin
   s_axi_rresp   <= bad_read & '0';
   s_axi_rdata   <= std_logic_vector(register_data);
 
+  bus_read        <= work_read_word when work_reads = '1' else read_word;
+  bus_write       <= work_write_word when work_writes = '1' else write_word;
+  bus_data        <= work_data when work_writes = '1' else write_data;
+  source_accepted <= m_axi_arready and not work_reads;
+  source_arrives  <= m_axi_rvalid and not work_reads;
+  pixels_answered <= m_axi_bvalid and not work_writes;
+
+  may_write_pixels <= writing and not work_writes;
+
   m_axi_awid    <= "0";
-  m_axi_awaddr  <= std_logic_vector(shift_left(resize(write_word, 32), byte_bits));
-  m_axi_awlen   <= std_logic_vector(resize(write_beats, 8));
+  m_axi_awaddr  <= std_logic_vector(shift_left(resize(bus_write, 32), byte_bits));
+  m_axi_awlen   <= std_logic_vector(resize(work_write_beats, 8)) when work_writes = '1' else std_logic_vector(resize(write_beats, 8));
   m_axi_awsize  <= whole_words;
   m_axi_awburst <= incrementing;
   m_axi_awlock  <= '0';
   m_axi_awcache <= bufferable;
   m_axi_awprot  <= "000";
-  m_axi_awvalid <= addressing and aresetn;
-  m_axi_wdata   <= std_logic_vector(write_data);
-  m_axi_wstrb   <= std_logic_vector(write_strobes);
-  m_axi_wvalid  <= write_valid and aresetn;
+  m_axi_awvalid <= (addressing or work_addressing) and aresetn;
+  m_axi_wdata   <= std_logic_vector(bus_data);
+  m_axi_wstrb   <= std_logic_vector(write_strobes or (byte_set'range => work_writes));
+  m_axi_wlast   <= work_last when work_writes = '1' else write_last;
+  m_axi_wvalid  <= (write_valid or work_valid) and aresetn;
   m_axi_bready  <= '1';
 
   m_axi_arid    <= "0";
-  m_axi_araddr  <= std_logic_vector(shift_left(resize(read_word, 32), byte_bits));
-  m_axi_arlen   <= std_logic_vector(resize(read_beats, 8));
+  m_axi_araddr  <= std_logic_vector(shift_left(resize(bus_read, 32), byte_bits));
+  m_axi_arlen   <= std_logic_vector(resize(work_read_beats, 8)) when work_reads = '1' else std_logic_vector(resize(read_beats, 8));
   m_axi_arsize  <= whole_words;
   m_axi_arburst <= incrementing;
   m_axi_arlock  <= '0';
   m_axi_arcache <= bufferable;
   m_axi_arprot  <= "000";
-  m_axi_arvalid <= asking and aresetn;
+  m_axi_arvalid <= ((asking and not work_reads) or work_asking) and aresetn;
   m_axi_rready  <= '1';
 
   registers : entity work.tilthuff_job_registers
@@ -193,6 +217,7 @@ begin
       is_running => running, is_warm => warm, exhausted => exhausted, bytes_unused => bytes_unused,
       frame => picture, frame_width => width, frame_height => height, in_frame => in_frame, is_preparing => preparing,
       is_refused => refused, refusal_code => refusal, is_empty => is_empty, is_cut_off => cut_off,
+      is_gathered => is_gathered, frame_work => work_needed, work_overrun => work_overrun,
       frame_done => frame_done, frame_error => frame_error, frame_warning => frame_warning,
       is_writing => writing, flushed => flushed, overrun => overrun, read_fault => read_fault, write_fault => write_fault, quiet => quiet);
 
@@ -202,8 +227,8 @@ begin
   reader : entity work.tilthuff_source_reader
     port map (
       clk => aclk, reset => reset, running => running, job => job,
-      araddr => read_word, arlen => read_beats, arvalid => asking, arready => m_axi_arready,
-      rdata => unsigned(m_axi_rdata), rvalid => m_axi_rvalid, quiet => reads_quiet,
+      araddr => read_word, arlen => read_beats, arvalid => asking, arready => source_accepted,
+      rdata => unsigned(m_axi_rdata), rvalid => source_arrives, quiet => reads_quiet,
       out_data => source_byte, out_last => source_last, out_valid => source_valid, take => source_take,
       out_second => second_byte, out_both => both, may_double => may_double,
       bytes_left => bytes_left, pause => pause, jump => jump, distance => distance);
@@ -221,8 +246,58 @@ begin
       in_data => passed_data, in_keep => passed_keep, in_last => source_last, in_valid => passed_valid, in_ready => passed_ready,
       out_beat => beat, out_valid => beat_valid, out_ready => beat_ready, out_frame => frame, first_x => first_x, first_y => first_y,
       out_picture => picture, width => width, height => height, is_empty => is_empty, is_cut_off => cut_off,
+      is_gathered => is_gathered, work_needed => work_needed, request => request, reply => reply,
       is_preparing => preparing, is_refused => refused, refusal_code => refusal, busy => in_frame,
       frame_done => frame_done, error_code => frame_error, warnings => frame_warning);
+
+  sequential : if not has_progressive generate
+    reply            <= no_reply;
+    work_read_word   <= (others => '0');
+    work_write_word  <= (others => '0');
+    work_read_beats  <= x"0";
+    work_write_beats <= x"0";
+    work_data        <= (others => '0');
+    work_reads       <= '0';
+    work_writes      <= '0';
+    work_overrun     <= '0';
+    work_asking      <= '0';
+    work_quiet       <= '1';
+    work_addressing  <= '0';
+    work_valid       <= '0';
+    work_last        <= '0';
+  end generate;
+
+  gathering : if has_progressive generate
+    signal can_fetch, can_store, has_word : std_logic := '0';
+    signal has_pixels, may_write_work     : std_logic := '0';
+    signal fetched_word                   : bus_word  := (others => '0');
+  begin
+    -- Pixels follow the last scan anyway. This makes sure that the two writers never meet, whatever the decoder does.
+    may_write_work <= writing and not (has_pixels or span_valid);
+
+    process (aclk)
+    begin
+      if rising_edge(aclk) then
+        has_pixels <= writing and (has_pixels or span_valid);
+      end if;
+    end process;
+
+    reply <= (can_fetch => can_fetch, can_store => can_store, has_word => has_word, word => fetched_word, is_stored => not work_writes);
+
+    work_reader : entity work.tilthuff_work_reader
+      port map (
+        clk => aclk, reset => reset, running => running, work_start => job.work_start, request => request,
+        can_fetch => can_fetch, has_word => has_word, word => fetched_word, source_asks => asking, source_quiet => reads_quiet, owns_bus => work_reads,
+        araddr => work_read_word, arlen => work_read_beats, arvalid => work_asking, arready => m_axi_arready,
+        rdata => unsigned(m_axi_rdata), rlast => m_axi_rlast, rvalid => m_axi_rvalid, quiet => work_quiet);
+
+    work_writer : entity work.tilthuff_work_writer
+      port map (
+        clk => aclk, reset => reset, writing => may_write_work, work_start => job.work_start, work_blocks => job.work_blocks, request => request,
+        can_store => can_store, overrun => work_overrun, owns_bus => work_writes,
+        awaddr => work_write_word, awlen => work_write_beats, awvalid => work_addressing, awready => m_axi_awready,
+        wdata => work_data, wlast => work_last, wvalid => work_valid, wready => m_axi_wready, bvalid => m_axi_bvalid);
+  end generate;
 
   whole : if not has_cropper generate
     signal shape : strip_shape := no_strip;
@@ -265,12 +340,12 @@ begin
 
   planner : entity work.tilthuff_burst_planner
     port map (
-      clk => aclk, reset => reset, writing => writing, span => span, span_valid => span_valid, is_idle => span_ready,
-      awaddr => write_word, awlen => write_beats, awvalid => addressing, awready => m_axi_awready, bvalid => m_axi_bvalid,
+      clk => aclk, reset => reset, writing => may_write_pixels, span => span, span_valid => span_valid, is_idle => span_ready,
+      awaddr => write_word, awlen => write_beats, awvalid => addressing, awready => m_axi_awready, bvalid => pixels_answered,
       quiet => writes_quiet, burst => burst, burst_valid => burst_valid, burst_ready => burst_ready);
 
   writer : entity work.tilthuff_burst_writer
     port map (
       clk => aclk, reset => reset, store => store, freed => freed, burst => burst, burst_valid => burst_valid, burst_ready => burst_ready,
-      wdata => write_data, wstrb => write_strobes, wlast => m_axi_wlast, wvalid => write_valid, wready => m_axi_wready);
+      wdata => write_data, wstrb => write_strobes, wlast => write_last, wvalid => write_valid, wready => m_axi_wready);
 end architecture;

@@ -17,6 +17,8 @@ package tilthuff_dma_pkg is
   subtype word_address is unsigned(31 - byte_bits downto 0);
   subtype pixel_count is unsigned(15 downto 0);
   subtype job_error is unsigned(5 downto 0);
+  subtype block_number is unsigned(24 downto 0);  -- an address or a length, in blocks of 128 bytes
+  subtype block_need is unsigned(25 downto 0);    -- its top bit is set if no buffer can be so long
 
   -- What becomes of the picture: it is scaled, then cropped, then turned. All is 0 without the cropper.
   type job_view is record
@@ -41,10 +43,12 @@ package tilthuff_dma_pkg is
     headers_only                : std_logic;
     unknown_mode                : std_logic;  -- MODE has a bit that this circuit does not know
     view                        : job_view;
+    work_start, work_blocks     : block_number;
+    is_work_odd                 : std_logic;  -- WORK is no multiple of 128
   end record;
   constant no_job : job_settings := (
     source | source_bytes | destination | chroma | stride => x"00000000", room_width | room_height => x"0000",
-    layout => "000", headers_only | unknown_mode => '0', view => no_view);
+    layout => "000", headers_only | unknown_mode | is_work_odd => '0', view => no_view, work_start | work_blocks => (others => '0'));
 
   -- What it gets back
   type job_results is record
@@ -52,8 +56,10 @@ package tilthuff_dma_pkg is
     warnings           : unsigned(3 downto 0);
     width, height      : pixel_count;
     bytes_used, clocks : unsigned(31 downto 0);
+    work_needed        : block_need;
   end record;
-  constant no_results : job_results := (failure => "000000", warnings => x"0", width | height => x"0000", bytes_used | clocks => x"00000000");
+  constant no_results : job_results := (
+    failure => "000000", warnings => x"0", width | height => x"0000", bytes_used | clocks => x"00000000", work_needed => (others => '0'));
 
   -- What follows from a layout
   type layout_traits is record

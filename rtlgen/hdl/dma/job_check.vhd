@@ -1,5 +1,5 @@
 -- Finds out whether a job's registers make sense, before anything is transferred.
--- Neither buffer may run past the last address, and a line must fit the stride.
+-- No buffer may run past the last address, and a line must fit the stride.
 --
 -- The offset of the last line is (room_height - 1) x stride, which takes one bit of the
 -- height a clock. One step before the end, it is the offset of the last line of chroma.
@@ -43,8 +43,9 @@ begin
   is_bad  <= bad_source or job.unknown_mode or flag(job.layout > last_layout) or (bad_destination and not job.headers_only);
 
   process (clk)
-    variable product : unsigned(33 downto 0);
-    variable base    : byte_address;
+    variable product  : unsigned(33 downto 0);
+    variable base     : byte_address;
+    variable work_end : block_need;
   begin
     if rising_edge(clk) then
       product := resize(offset & '0', 34) + only_if(lines(15), job.stride);
@@ -67,7 +68,9 @@ begin
       elsif step = luma_added + 1 or (step = chroma_added + 1 and traits.has_chroma = '1') then
         overflowed <= is_past_the_end(resize(last_line, 34) + line_bytes);
       end if;
+      work_end        := resize(job.work_start, work_end'length) + job.work_blocks;
       bad_destination <= bad_destination or overflowed or flag(job.room_width = 0) or flag(job.room_height = 0)
+                         or job.is_work_odd or (work_end(work_end'high) and any_of(work_end(block_number'range)))
                          or (flag(step = chroma_added) and flag(job.stride < line_bytes));
 
       if checking = '0' then

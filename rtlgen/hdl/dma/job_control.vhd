@@ -49,6 +49,8 @@ entity tilthuff_job_control is
     refusal_code  : in  unsigned(4 downto 0);
     is_empty      : in  std_logic;  -- the rectangle to crop to is
     is_cut_off    : in  std_logic;  -- it is complete, and the rest of the frame is not needed
+    is_gathered   : in  std_logic;
+    frame_work    : in  block_need;
     frame_done    : in  std_logic;
     frame_error   : in  unsigned(4 downto 0);
     frame_warning : in  unsigned(3 downto 0);
@@ -56,6 +58,7 @@ entity tilthuff_job_control is
     is_writing    : out std_logic;
     flushed       : in  std_logic;  -- every pixel so far is in a burst
     overrun       : in  std_logic;
+    work_overrun  : in  std_logic;
     -- the bus
     read_fault    : in  std_logic;
     write_fault   : in  std_logic;
@@ -72,6 +75,11 @@ architecture rtl of tilthuff_job_control is
   -- With the cropper
   signal view                  : view_bits             := (others => '0');
   signal crop_start, crop_size : unsigned(31 downto 0) := (others => '0');
+
+  -- With a work buffer
+  signal work_start, work_blocks : block_number := (others => '0');
+  signal work_needed             : block_need   := (others => '0');
+  signal is_work_odd, lacks_work : std_logic    := '0';
 
   signal idle, checking, running, flushing, stopping, reporting : std_logic := '0';
   signal writing, aborted_early, was_preparing, too_large, warm : std_logic := '0';
@@ -93,9 +101,36 @@ begin
   job <= (
     source => source, source_bytes => source_bytes, destination => destination, chroma => chroma, stride => stride,
     room_width => room_width, room_height => room_height, layout => layout, headers_only => headers_only, unknown_mode => unknown_mode,
-    view => view_of(view, crop_start, crop_size));
+    view => view_of(view, crop_start, crop_size), work_start => work_start, work_blocks => work_blocks, is_work_odd => is_work_odd);
   traits  <= (size => size, is_paired => is_paired, has_chroma => has_chroma);
-  results <= (failure => failure, warnings => warnings, width => width, height => height, bytes_used => bytes_used, clocks => clocks);
+  results <= (
+    failure => failure, warnings => warnings, width => width, height => height, bytes_used => bytes_used, clocks => clocks, work_needed => work_needed);
+
+  gathering : if has_progressive generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        lacks_work <= flag(frame_work > work_blocks);
+        if (running and is_preparing) = '1' then
+          work_needed <= frame_work;
+        end if;
+        if idle = '1' then
+          work_start  <= next_job.work_start;
+          work_blocks <= next_job.work_blocks;
+          is_work_odd <= next_job.is_work_odd;
+          work_needed <= (others => '0');
+        end if;
+      end if;
+    end process;
+  end generate;
+
+  sequential : if not has_progressive generate
+    work_start  <= (others => '0');
+    work_blocks <= (others => '0');
+    work_needed <= (others => '0');
+    is_work_odd <= '0';
+    lacks_work  <= '0';
+  end generate;
 
   cropped : if has_cropper generate
     process (clk)
@@ -129,7 +164,8 @@ begin
       wants_ycbcr := is_paired or equal(size, "00");
       decoded     := frame_done or is_cut_off;
       -- A driver learns from such a job that a photo needs a smaller scale, and should not wait for the whole frame to be dropped.
-      gives_up    := running and is_refused and headers_only and flag(has_scaler);
+      -- Nothing could drop the scans of a gathered frame.
+      gives_up    := running and is_refused and ((headers_only and flag(has_scaler)) or is_gathered);
       active      := checking or running or flushing;
 
       if write_fault = '1' then
@@ -148,6 +184,8 @@ begin
         cause := empty_crop;
       elsif ((accepted and too_large and not headers_only) or (writing and overrun)) = '1' then
         cause := no_room;
+      elsif ((accepted and lacks_work and not headers_only) or (writing and work_overrun)) = '1' then
+        cause := no_work_room;
       else
         cause := 0;
       end if;

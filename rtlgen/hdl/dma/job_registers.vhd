@@ -4,6 +4,7 @@
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
+use work.tilthuff_config_pkg.all;
 use work.tilthuff_dma_config_pkg.all;
 use work.tilthuff_dma_pkg.all;
 use work.tilthuff_logic_pkg.all;
@@ -49,6 +50,11 @@ architecture rtl of tilthuff_job_registers is
   signal view                  : view_bits             := (others => '0');
   signal crop_start, crop_size : unsigned(31 downto 0) := (others => '0');
 
+  -- With a work buffer
+  signal work_start, work_blocks : block_number := (others => '0');
+  signal work_needed             : block_need   := (others => '0');
+  signal is_work_odd             : std_logic    := '0';
+
   signal failure                           : job_error             := (others => '0');
   signal warnings                          : unsigned(3 downto 0)  := (others => '0');
   signal size, bytes_used, clocks, fetched : unsigned(31 downto 0) := (others => '0');
@@ -72,7 +78,39 @@ begin
     source => source, source_bytes => source_bytes, destination => destination, chroma => chroma, stride => stride,
     room_width => room(15 downto 0), room_height => room(31 downto 16),
     layout => mode(2 downto 0), headers_only => mode(mode_headers_only), unknown_mode => mode(4),
-    view => view_of(view, crop_start, crop_size));
+    view => view_of(view, crop_start, crop_size), work_start => work_start, work_blocks => work_blocks, is_work_odd => is_work_odd);
+
+  gathering : if has_progressive generate
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        if accepting = '1' and wstrb = x"F" and waiting = '0' then
+          if awaddr(11 downto 2) = work_register then
+            work_start  <= wdata(31 downto 7);
+            is_work_odd <= any_of(wdata(6 downto 0));
+          end if;
+          if awaddr(11 downto 2) = work_bytes_register then
+            work_blocks <= wdata(31 downto 7);
+          end if;
+        end if;
+        if reporting = '1' and done = '0' then
+          work_needed <= results.work_needed;
+        end if;
+        -- A program that knows of no work buffer must not get one from before the reset.
+        if reset = '1' then
+          work_blocks <= (others => '0');
+          is_work_odd <= '0';
+        end if;
+      end if;
+    end process;
+  end generate;
+
+  sequential : if not has_progressive generate
+    work_start  <= (others => '0');
+    work_blocks <= (others => '0');
+    work_needed <= (others => '0');
+    is_work_odd <= '0';
+  end generate;
 
   cropped : if has_cropper generate
     process (clk)
@@ -128,7 +166,8 @@ begin
       stops        := flag(number = control_register) and equal(wdata, to_unsigned(abort_command, 32));
       acknowledges := flag(number = control_register) and equal(wdata, to_unsigned(acknowledge_command, 32));
       known        := starts or stops or acknowledges or flag(number = irq_enable_register)
-                      or (flag(has_cropper and (number = crop_start_register or number = crop_size_register)) and not waiting);
+                      or (flag(has_cropper and (number = crop_start_register or number = crop_size_register)) and not waiting)
+                      or (flag(has_progressive and (number = work_register or number = work_bytes_register)) and not waiting);
       set_job(source, source_register, wdata);
       set_job(source_bytes, source_bytes_register, wdata);
       set_job(destination, destination_register, wdata);
@@ -184,6 +223,8 @@ begin
           fetched <= bytes_used;
         elsif number = clocks_register then
           fetched <= clocks;
+        elsif has_progressive and number = work_needed_register then
+          fetched <= (work_needed(block_number'range) & "0000000") or (31 downto 0 => work_needed(work_needed'high));
         else
           fetched  <= (others => '0');
           bad_read <= '1';

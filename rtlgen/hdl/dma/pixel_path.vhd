@@ -1,9 +1,10 @@
 -- The pixel decoder's parts, joined as in its own top. That top's ports are released, and lack
--- what a job needs: a way past the colour converter, a frame's format before its pixels, and the crop window.
+-- what a job needs: a way past the colour converter, a frame's format before its pixels, the crop window, and the gatherer.
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
+use work.tilthuff_band_pkg.all;
 use work.tilthuff_beat_pkg.all;
 use work.tilthuff_config_pkg.all;
 use work.tilthuff_dma_pkg.all;
@@ -11,6 +12,7 @@ use work.tilthuff_logic_pkg.all;
 use work.tilthuff_pixel_config_pkg.all;
 use work.tilthuff_pixel_pkg.all;
 use work.tilthuff_standalone_pkg.all;
+use work.tilthuff_work_pkg.all;
 
 entity tilthuff_pixel_path is
   port (
@@ -37,6 +39,11 @@ entity tilthuff_pixel_path is
     height       : out unsigned(15 downto 0) := (others => '0');
     is_empty     : out std_logic;
     is_cut_off   : out std_logic;  -- the rectangle's last beat has left, and the rest of the frame is not needed
+    -- A gathered frame, and its work buffer
+    is_gathered  : out std_logic;
+    work_needed  : out block_need            := (others => '0');  -- from before is_preparing
+    request      : out work_request          := no_request;
+    reply        : in  work_reply;
     -- the frame control, which explains these
     is_preparing : out std_logic;
     is_refused   : out std_logic;
@@ -62,6 +69,15 @@ architecture rtl of tilthuff_pixel_path is
   signal in_frame, symbol_last, symbol_valid, symbol_ready, symbol_taken, is_needed   : std_logic := '0';
   signal info_valid, info_ready, info_taken, new_frame, segment_marker, segment_valid : std_logic := '0';
 
+  -- the same before the gatherer, and what that needs
+  signal read_info : info_record := no_info;
+  signal read_step : step_write  := no_step;
+  signal band      : scan_band   := no_band;
+  signal orders    : band_orders := no_band_orders;
+  signal answer    : band_answer := no_band_answer;
+
+  signal read_valid, read_ready, decoded_valid : std_logic := '0';
+
   -- the frame
   signal frame, stored_frame, shown_frame : frame_format          := no_frame;
   signal frame_width, frame_height        : unsigned(15 downto 0) := (others => '0');
@@ -83,12 +99,11 @@ architecture rtl of tilthuff_pixel_path is
 begin
   reset  <= not running;
   passes <= frame.is_rgb or unconverted;
-  symbol <= symbol_of(symbol_data, symbol_last);
-  info   <= info_of(info_data);
 
+  read_info    <= info_of(info_data);
   info_taken   <= info_valid and info_ready;
   new_frame    <= info_taken and flag(info.kind = frame_start);
-  new_step     <= (enable => info_taken and flag(info.kind = quantiser), address => info.index, value => info.value);
+  read_step    <= (enable => info_taken and flag(info.kind = quantiser), address => info.index, value => info.value);
   symbol_ready <= symbol_room and not preparing;
   symbol_taken <= symbol_valid and symbol_ready and is_needed and not refused;
 
@@ -96,8 +111,40 @@ begin
   out_frame    <= shown_frame;
   is_preparing <= preparing;
   is_refused   <= refused;
-  busy         <= in_frame or info_valid;
+  is_gathered  <= band.is_gathered;
+  busy         <= in_frame or read_valid;
   warnings     <= resize(warned, 4);
+
+  sequential : if not has_progressive generate
+    info         <= read_info;
+    info_valid   <= read_valid;
+    read_ready   <= info_ready;
+    new_step     <= read_step;
+    symbol       <= symbol_of(symbol_data, symbol_last);
+    symbol_valid <= decoded_valid;
+    band         <= no_band;
+    orders       <= no_band_orders;
+    answer       <= no_band_answer;
+    work_needed  <= (others => '0');
+    request      <= no_request;
+  end generate;
+
+  gathering : if has_progressive generate
+    signal copied_step    : step_write  := no_step;
+    signal replayed       : symbol_beat := no_symbol;
+    signal replayed_valid : std_logic   := '0';
+  begin
+    new_step     <= copied_step when copied_step.enable = '1' else read_step;
+    symbol       <= replayed when band.is_gathered = '1' else symbol_of(symbol_data, symbol_last);
+    symbol_valid <= decoded_valid or replayed_valid;
+
+    gatherer : entity work.tilthuff_gatherer
+      port map (
+        clk => clk, reset => reset, in_info => read_info, in_valid => read_valid, in_ready => read_ready,
+        lacks_quantiser => scan_warnings(undefined_quantiser), band => band, out_info => info, out_valid => info_valid, out_ready => info_ready,
+        is_preparing => preparing, frame => frame, needed => work_needed, copied_step => copied_step, orders => orders, answer => answer,
+        beat => replayed, beat_valid => replayed_valid, beat_ready => symbol_ready, request => request, reply => reply);
+  end generate;
 
   whole : if not has_cropper generate
     stored_frame <= frame;
@@ -121,7 +168,7 @@ begin
     out_picture <= picture;
     width       <= picture.last_x + 1;
     height      <= picture.last_y + 1;
-    is_cut_off  <= is_enough and not head_valid;
+    is_cut_off  <= is_enough and not (head_valid or band.is_gathered);  -- a gathered frame has an end to report
 
     crop_window : entity work.tilthuff_crop_window
       port map (
@@ -136,8 +183,9 @@ begin
       s_axis_tkeep => in_keep,  -- [wide]
       s_axis_tdata => in_data, s_axis_tlast => in_last, s_axis_tvalid => in_valid, s_axis_tready => in_ready,
       m_axis_tuser => lead_data,  -- [pair]
-      m_axis_tdata => symbol_data, m_axis_tlast => symbol_last, m_axis_tvalid => symbol_valid, m_axis_tready => symbol_ready,
-      m_info_tdata => info_data, m_info_tlast => open, m_info_tvalid => info_valid, m_info_tready => info_ready,
+      m_axis_tdata => symbol_data, m_axis_tlast => symbol_last, m_axis_tvalid => decoded_valid, m_axis_tready => symbol_ready,
+      m_info_tdata => info_data, m_info_tlast => open, m_info_tvalid => read_valid, m_info_tready => read_ready,
+      out_band => band, steering => orders, steered => answer,  -- [progressive]
       segment_data => segment_data, segment_marker => segment_marker, segment_valid => segment_valid);
 
   colour_reader : entity work.tilthuff_colour_reader
@@ -147,7 +195,7 @@ begin
 
   format_reader : entity work.tilthuff_format_reader
     port map (
-      clk => clk, taken => info_taken, info => info, scale => view.scale,
+      clk => clk, taken => info_taken, info => info, scale => view.scale, is_gathered => band.is_gathered,
       says_rgb => says_rgb, says_ycbcr => says_ycbcr, out_width => frame_width, out_height => frame_height, frame => frame,
       unusual_count => unusual_count, partial_scan => partial_scan, fractional => fractional, too_large => too_large);
 

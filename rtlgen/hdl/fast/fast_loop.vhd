@@ -38,6 +38,10 @@ entity tilthuff_lookup_loop is
     -- Only architecture pair uses these. With a pair, consumed is for its second symbol.
     orders        : in  pair_orders := no_orders;
     answer        : out pair_answer := no_answer;
+    -- Only architecture fast uses these; band_pkg explains them.
+    is_raw        : in  std_logic := '0';
+    takes_bit     : in  std_logic := '0';
+    next_bit      : out std_logic;
     -- From the next clock: the last bits consumed, which end in its raw bits.
     consumed      : out unsigned(max_size - 1 downto 0) := (others => '0'));
 end entity;
@@ -66,17 +70,18 @@ architecture fast of tilthuff_lookup_loop is
 begin
   advance    <= enable and word_valid;
   step       <= word_step or (3 downto 0 => full_step);
-  link       <= ndr(link_bit) and not full_step;
-  unfinished <= (ndr(long_bit) and not ndr(link_bit) and not full_step) or priming(0);
+  link       <= ndr(link_bit) and not (full_step or is_raw);
+  unfinished <= (ndr(long_bit) and not (ndr(link_bit) or full_step or is_raw)) or priming(0);
   look_up    <= advance and not unfinished;
 
   done     <= look_up and not link;
   symbol   <= ndr(value_low + value_bits - 1 downto value_low);
   size     <= ndr(size_low + 3 downto size_low);
   assigned <= ndr(assigned_bit);
+  next_bit <= ahead(ahead'high);
 
   single : if not has_pairs generate
-    word_step <= ndr(3 downto 0);
+    word_step <= "000" & takes_bit when is_raw = '1' else ndr(3 downto 0);
     indexed   <= ahead(ahead'high downto index_bits - widest_lookup);
     reads     <= look_up;
     answer    <= no_answer;

@@ -4,6 +4,7 @@
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
+use work.tilthuff_band_pkg.all;
 use work.tilthuff_beat_pkg.all;
 use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
@@ -14,6 +15,8 @@ entity tilthuff_core is
     aclk          : in  std_logic;
     aresetn       : in  std_logic;  -- synchronous
     is_warm       : in  std_logic := '0';  -- a reset leaves finished pairs in use  -- [memory]
+    steering      : in  band_orders := no_band_orders;  -- [progressive]
+    steered       : out band_answer := no_band_answer;  -- [progressive]
     -- Table words and scan registers; write them only while busy is low.
     table_we      : in  std_logic;
     scan_we       : in  std_logic;
@@ -104,6 +107,10 @@ architecture rtl of tilthuff_core is
   signal pair_fits           : std_logic                        := '0';
   signal head_lead, out_lead : lead_coefficient                 := no_lead;
 
+  -- what the control sees of the symbol tracker or, in a gathered frame, of the band decoder
+  signal steer                                                         : band_orders := no_band_orders;
+  signal loop_done, next_bit, is_last, checks, unknown, beyond, spoilt : std_logic   := '0';
+
   -- output side; the buffer holds a lead above its beat
   constant entry_bits : positive := packed_beat'length + 11 * boolean'pos(has_pairs);
 
@@ -114,14 +121,27 @@ architecture rtl of tilthuff_core is
 begin
   reset         <= not aresetn;
   starts        <= idle and start;
-  enable        <= decoding and room and not orders.is_probing;
+  enable        <= decoding and room and not orders.is_probing and (steer.enable or not steer.drives);
+  done          <= loop_done and not steer.drives;
   next_block    <= new_block and enable;
-  interval_done <= done and ends_block and ends_interval;
+  interval_done <= (done and ends_block and ends_interval) or steer.interval_done;
   table_address <= unsigned(cfg_addr(address_bits - 1 downto 0));
   obr_push      <= obr_valid and room;
   head          <= head_entry(head'range);
   primed        <= half or (draining and not obr_valid);
   output_empty  <= buffer_empty and not obr_valid;
+
+  steer <=
+    steering when has_progressive else  -- [progressive]
+    no_band_orders;
+  steered <= (  -- [progressive]
+    has_bits => word_valid, done => loop_done, next_bit => next_bit, run => run, size => size, assigned => assigned,  -- [progressive]
+    consumed => resize(consumed, 11), overrun => overrun, restart_interval => restart_interval, mcus => mcu_count);  -- [progressive]
+  is_last <= steer.ends_scan when steer.drives = '1' else ends_scan;
+  checks  <= held_valid or steer.checking;
+  unknown <= (no_code and not steer.drives) or steer.no_code;
+  beyond  <= (past_end and not steer.drives) or steer.past_end;
+  spoilt  <= damaged or steer.damaged;
 
   busy          <= not idle;
   half_full     <= primed;
@@ -141,10 +161,10 @@ begin
   control : entity work.tilthuff_control
     port map (
       clk => aclk, reset => reset, start => start, room => room,
-      interval_done => interval_done, ends_scan => ends_scan, output_empty => output_empty,
+      interval_done => interval_done, ends_scan => is_last, output_empty => output_empty,
       stopped => stopped, at_restart => at_restart, at_end => at_end,
       restart_number => in_data(2 downto 0), resume => resume,
-      checking => held_valid, overrun => overrun, no_code => no_code, past_end => past_end,
+      checking => checks, overrun => overrun, no_code => unknown, past_end => beyond,
       is_idle => idle, is_decoding => decoding, is_draining => draining, is_flushed => flushed,
       clear => clear, error_code => error_code);
 
@@ -207,7 +227,7 @@ begin
   leftover_check : entity work.tilthuff_leftover_check
     port map (
       clk => aclk, reset => reset, starts => starts, flushed => flushed, between => clear, draining => draining,
-      damaged => damaged, in_hand => in_hand, queued => queued,
+      damaged => spoilt, in_hand => in_hand, queued => queued,
       push => in_push, both => both, ones => ones, stopped => stopped, at_restart => at_restart, left_over => left_over);
 
   lookup_loop : entity work.tilthuff_lookup_loop
@@ -215,7 +235,8 @@ begin
       clk => aclk, clear => clear, enable => enable,
       write_enable => table_we, write_address => table_address, write_data => cfg_data(word_bits - 1 downto 0),
       word => word, word_valid => word_valid, take => take, unread => unread,
-      done => done, symbol => run, size => size, assigned => assigned, root => root, orders => orders, answer => answer, consumed => consumed);
+      is_raw => steer.is_raw, takes_bit => steer.takes_bit, next_bit => next_bit,
+      done => loop_done, symbol => run, size => size, assigned => assigned, root => root, orders => orders, answer => answer, consumed => consumed);
 
   block_sequencer : entity work.tilthuff_block_sequencer
     port map (
@@ -255,7 +276,10 @@ begin
 
   single : if not has_pairs generate
     orders    <= no_orders;
-    next_root <= dc_root;
+    -- In a gathered frame the tracker never leaves its opening, and so always hands the loop this root.
+    next_root <= dc_root when steer.drives = '0' else
+                 field(dc_roots, steer.position) when steer.wants_dc = '1' else
+                 field(ac_roots, steer.position);
     in_entry  <= std_logic_vector(resize(unsigned(packed(beat)), entry_bits));
     head_lead <= no_lead;
   end generate;

@@ -34,6 +34,10 @@ entity tilthuff_lookup_loop is
     -- Only architecture pair uses these. With a pair, consumed is for its second symbol.
     orders        : in  pair_orders := no_orders;
     answer        : out pair_answer := no_answer;
+    -- Only architecture fast uses these; band_pkg explains them.
+    is_raw        : in  std_logic := '0';
+    takes_bit     : in  std_logic := '0';
+    next_bit      : out std_logic;
     -- From the next clock: the last bits consumed, which end in its raw bits.
     consumed      : out unsigned(max_size - 1 downto 0) := (others => '0'));
 end entity;
@@ -61,6 +65,7 @@ architecture paper of tilthuff_lookup_loop is
   signal fed, filled, look_up, link, has_code, finished : std_logic := '0';
 begin
   answer <= no_answer;
+  next_bit <= '0';
 
   fed      <= enable and word_valid;
   look_up  <= fed and filled;

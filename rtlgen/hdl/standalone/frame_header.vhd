@@ -26,6 +26,8 @@ entity tilthuff_frame_header is
     -- The components not yet coded whose id was in pair on the last clock
     candidates    : out unsigned(3 downto 0)  := (others => '0');
     claim         : in  unsigned(3 downto 0);  -- one bit for one clock: a scan codes that component
+    frees         : in  std_logic;  -- one clock: every component may be coded again
+    out_highest   : out unsigned(1 downto 0)  := (others => '0');  -- of the components
     claimed_table : out unsigned(3 downto 0)  := (others => '0');  -- the claimed one's quantisation table, one-hot
     all_coded     : out std_logic;
     faults        : out fault_set             := (others => '0');
@@ -63,6 +65,7 @@ begin
   out_factors   <= factors;
   out_largest   <= factors_of(largest);
   out_component <= current;
+  out_highest   <= highest;
   candidates    <= named;
   all_coded     <= not any_of(uncoded);
   faults        <= fault;
@@ -99,7 +102,7 @@ begin
       for i in 0 to 3 loop
         named(i) <= uncoded(i) and equal(ids(8 * i + 7 downto 8 * i), data);
       end loop;
-      uncoded <= uncoded and not claim;
+      uncoded <= (uncoded and not claim) or only_if(frees, not barrel(x"E", highest));
 
       if strobe = '1' then
         done := equal(current, highest);

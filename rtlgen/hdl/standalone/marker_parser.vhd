@@ -48,6 +48,7 @@ entity tilthuff_marker_parser is
     -- A reader is at work, or a record waits. No header byte is taken meanwhile.
     hold       : in  std_logic;
     all_coded  : in  std_logic;  -- every component of the frame has been in a scan
+    needs_eoi  : in  std_logic;  -- only that shows that no scan is missing
     -- the core
     launch     : out std_logic;  -- one clock, after a sound SOS; core_busy must follow
     scan_valid : out std_logic;
@@ -192,7 +193,7 @@ begin
       fault       <= (others => '0');
 
       if phase(acting) = '1' or phase(draining) = '1' then
-        named(sof) <= equal(code, x"C0") or equal(code, x"C1");
+        named(sof) <= equal(code, x"C0") or equal(code, x"C1") or (equal(code, x"C2") and flag(has_progressive));
         named(sos) <= equal(code, x"DA");
         named(dht) <= equal(code, x"C4");
         named(dqt) <= equal(code, x"DB");
@@ -202,7 +203,7 @@ begin
         at_dnl     <= equal(code, x"DC") and is_marker;
         was_zero   <= equal(code, x"00");
 
-        refused(progressive)  <= equal(code, x"C2");
+        refused(progressive)  <= equal(code, x"C2") and flag(not has_progressive);
         refused(arithmetic)   <= equal(code, x"C9") or equal(code, x"CA");
         refused(lossless)     <= equal(code, x"C3") or equal(code, x"CB") or equal(code, x"F7");
         refused(hierarchical) <= (equal(code(7 downto 4), x"C") and code(2) and (code(1) or code(0))) or equal(code, x"DE");
@@ -244,9 +245,9 @@ begin
         end loop;
         fault(height_from_dnl) <= by_dnl;
         scan_failed            <= any_of(scan_error);
-        frame_coded            <= all_coded;
+        frame_coded            <= all_coded or needs_eoi;
       end if;
-      fault(incomplete_frame) <= phase(judging) and not frame_coded;
+      fault(incomplete_frame) <= phase(judging) and not (frame_coded and (not needs_eoi or (at_eoi and is_marker and place(loose))));
 
       if phase(beginning) = '1' and hold = '0' then
         in_frame       <= '1';

@@ -5,10 +5,14 @@
 --
 -- An id means the first component that has it and is not yet coded. A table
 -- gets the next slot when the scan first names it, and the table keeper provides it there and then.
+--
+-- A progressive scan uses one class of table or none, and its last three bytes say which. So its ids
+-- are kept until then: selecting -> looking -> (starting -> building ->) noting, for each component.
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
+use work.tilthuff_band_pkg.all;
 use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
 use work.tilthuff_standalone_pkg.all;
@@ -28,6 +32,10 @@ entity tilthuff_scan_header is
     candidates   : in  unsigned(3 downto 0);
     factors      : in  unsigned(15 downto 0);
     claim        : out unsigned(3 downto 0)             := (others => '0');
+    -- the band reader, which explains these
+    has_count    : out std_logic;
+    has_band     : out unsigned(2 downto 0)             := (others => '0');
+    band         : in  scan_band;
     -- the table keeper
     build        : out std_logic;  -- one clock; builder_busy must be high from the next until it is done
     out_key      : out table_key                        := first_key;
@@ -73,7 +81,14 @@ architecture rtl of tilthuff_scan_header is
   signal slot_by_key, slots : unsigned(8 * slot_bits - 1 downto 0) := (others => '0');
 
   signal working, fault, no_slot : std_logic := '0';
+
+  signal defers, selects, is_last : std_logic            := '0';
+  signal kept_ids                 : unsigned(3 downto 0) := (others => '0');  -- of the component at position
 begin
+  defers       <= band.is_progressive;
+  is_last      <= equal(position + 1, count(1 downto 0));
+  has_count    <= strobe and place(at_count);
+  has_band     <= only_if(strobe, place(at_end - 1 downto at_band));
   complete     <= place(at_end);
   busy         <= working;
   build        <= step(starting);
@@ -97,44 +112,80 @@ begin
     out_slots(4 * i + 3 downto 4 * i + slot_bits) <= (others => '0');
   end generate;
 
+  sequential : if not has_progressive generate
+    selects  <= '0';
+    kept_ids <= x"0";
+  end generate;
+
+  deferring : if has_progressive generate
+    signal selecting : std_logic             := '0';
+    signal ids       : unsigned(15 downto 0) := (others => '0');
+  begin
+    selects  <= selecting;
+    kept_ids <= field(ids, position);
+
+    process (clk)
+    begin
+      if rising_edge(clk) then
+        selecting <= defers and ((strobe and place(at_end - 1)) or (step(noting) and not is_last)) and not reset;
+        for i in 0 to 3 loop
+          if (strobe and place(at_tables)) = '1' and position = i then
+            ids(4 * i + 3 downto 4 * i) <= data(5 downto 4) & data(1 downto 0);
+          end if;
+        end loop;
+      end if;
+    end process;
+  end generate;
+
   process (clk)
-    variable found, bad_ids, is_new, full, done, for_id, for_tables, stops : std_logic;
+    variable found, bad_ids, is_new, full, for_id, for_tables, for_band, needs_table, stops : std_logic;
 
     variable noted  : unsigned(slot_bits - 1 downto 0);
     variable in_mcu : sampling_factors;
   begin
     if rising_edge(clk) then
-      found      := any_of(candidates);
-      bad_ids    := data(7) or data(6) or data(3) or data(2);
-      is_new     := not known(to_integer(key));
-      full       := equal(taken, to_unsigned(table_count, 4));
-      for_id     := strobe and place(at_id);
-      for_tables := strobe and place(at_tables) and not bad_ids;
-      stops      := (step(finding) and not found) or step(adding)
-                    or (step(looking) and is_new and full) or (step(noting) and key(2));
+      -- Scans cannot tell components of one id apart if each comes many times.
+      found       := any_of(candidates) and not (defers and any_of(candidates and (candidates - 1)));
+      bad_ids     := data(7) or data(6) or data(3) or data(2);
+      is_new      := not known(to_integer(key));
+      full        := equal(taken, to_unsigned(table_count, 4));
+      for_id      := strobe and place(at_id);
+      for_tables  := strobe and place(at_tables) and not bad_ids and not defers;
+      for_band    := strobe and place(at_end - 1) and defers;
+      needs_table := any_of(band.first) or not band.refines;
+      stops       := (step(finding) and not found) or step(adding) or (step(looking) and is_new and full)
+                     or (step(noting) and ((key(2) and not defers) or (is_last and defers))) or (selects and not needs_table);
 
       step(finding)  <= for_id;
       step(claiming) <= step(finding) and found;
       step(weighing) <= step(claiming);
       step(adding)   <= step(weighing);
-      step(looking)  <= for_tables or (step(noting) and not key(2));
+      step(looking)  <= for_tables or (step(noting) and not (key(2) or defers)) or (selects and needs_table);
       step(starting) <= step(looking) and is_new and not full;
       step(building) <= step(starting) or (step(building) and builder_busy);
       step(noting)   <= (step(looking) and not is_new) or (step(building) and not builder_busy);
-      working        <= for_id or for_tables or (working and not stops);
+      working        <= for_id or for_tables or for_band or (working and not stops);
       no_slot        <= step(looking) and is_new and full;
       fault          <= step(finding) and not found;
 
       if strobe = '1' then
-        done           := equal(position + 1, count(1 downto 0));
         place          <= place(at_end - 1 downto 0) & '0';
-        place(at_id)   <= place(at_count) or (place(at_tables) and not done);
-        place(at_band) <= place(at_tables) and done;
+        place(at_id)   <= place(at_count) or (place(at_tables) and not is_last);
+        place(at_band) <= place(at_tables) and is_last;
         key            <= '0' & data(5 downto 4);
         fault          <= (place(at_count) and (any_of(data(7 downto 3)) or (data(2) xnor (data(1) or data(0)))))
                           or (place(at_tables) and bad_ids) or flag(total > 10) or place(at_end);
         if place(at_count) = '1' then
           count <= data(2 downto 0);
+        end if;
+        if (place(at_tables) and defers) = '1' then
+          position <= only_if(not is_last, position + 1);
+        end if;
+      end if;
+      if selects = '1' then
+        key <= '0' & kept_ids(3 downto 2);
+        if band.first /= 0 then
+          key <= '1' & kept_ids(1 downto 0);
         end if;
       end if;
       if step(finding) = '1' then
@@ -173,7 +224,9 @@ begin
       if step(noting) = '1' then
         noted := field(slot_by_key(4 * slot_bits - 1 downto 0), key(1 downto 0));
         if key(2) = '1' then
-          noted    := field(slot_by_key(8 * slot_bits - 1 downto 4 * slot_bits), key(1 downto 0));
+          noted := field(slot_by_key(8 * slot_bits - 1 downto 4 * slot_bits), key(1 downto 0));
+        end if;
+        if (key(2) or defers) = '1' then
           position <= position + 1;
         end if;
         for i in 0 to 7 loop

@@ -4,6 +4,7 @@
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
+use work.tilthuff_band_pkg.all;
 use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
 use work.tilthuff_standalone_pkg.all;
@@ -13,6 +14,9 @@ entity tilthuff_standalone is
     aclk           : in  std_logic;
     aresetn        : in  std_logic;  -- synchronous
     is_warm        : in  std_logic := '0';  -- a reset leaves finished tables in use  -- [memory]
+    out_band       : out scan_band   := no_band;  -- [progressive]
+    steering       : in  band_orders := no_band_orders;  -- [progressive]
+    steered        : out band_answer := no_band_answer;  -- [progressive]
     -- Status
     busy           : out std_logic;  -- inside a frame
     half_full      : out std_logic;
@@ -76,6 +80,14 @@ architecture rtl of tilthuff_standalone is
   signal columns                           : unsigned(13 downto 0) := (others => '0');
   signal mcus                              : unsigned(25 downto 0) := (others => '0');
 
+  -- a gathered frame
+  signal band          : scan_band            := no_band;
+  signal counted_scale : sampling_factors     := one_by_one;
+  signal has_band      : unsigned(2 downto 0) := (others => '0');
+  signal highest       : unsigned(1 downto 0) := (others => '0');
+
+  signal has_count, frees, band_fault, is_variant : std_logic := '0';
+
   -- tables
   signal wanted_key, key                   : table_key                           := first_key;
   signal wanted_slot, slot                 : unsigned(slot_bits - 1 downto 0)    := (others => '0');
@@ -116,7 +128,7 @@ begin
   m_info_tvalid <= info_valid and aresetn;
 
   faults  <= parser_faults or frame_faults or builder_faults
-             or only_if(sos_fault, one_hot(bad_sos, faults'length))
+             or only_if(sos_fault or band_fault, one_hot(bad_sos, faults'length))
              or only_if(dht_fault, one_hot(bad_dht, faults'length))
              or only_if(dqt_fault, one_hot(bad_dqt, faults'length))
              or only_if(out_of_slots, one_hot(too_many_tables, faults'length));
@@ -129,6 +141,24 @@ begin
   segment_marker <= opens;
 
   concerns(leftover_data) <= scan_done and scan_warnings(leftover_data);
+
+  out_band      <= band;  -- [progressive]
+  frees         <= has_count and band.is_progressive;
+  is_variant    <= twelve_bit or band.is_progressive;
+  -- In a gathered frame, the MCUs that are counted are the frame's and not the scan's.
+  counted_scale <= one_by_one when (band.is_gathered and any_of(highest)) = '1' else scale;
+
+  sequential : if not has_progressive generate
+    band       <= no_band;
+    band_fault <= '0';
+  end generate;
+
+  gathering : if has_progressive generate
+    band_reader : entity work.tilthuff_band_reader
+      port map (
+        clk => aclk, reset => reset, new_frame => new_frame, opens => opens, data => pair(7 downto 0),
+        has_count => has_count, has_band => has_band, highest => highest, members => members, band => band, malformed => band_fault);
+  end generate;
 
   input_stage : entity work.tilthuff_input_stage
     port map (
@@ -143,7 +173,7 @@ begin
       clk => aclk, reset => reset, next_valid => next_valid, closes => closes, take => take, is_whole => is_whole, is_plain => is_plain, many => many,
       pair => pair, is_last => is_last, is_ff => is_ff, is_marker => is_marker, forget => forget,
       new_frame => new_frame, opens => opens, strobes => strobes, complete => complete, hold => hold,
-      all_coded => all_coded, launch => launch, scan_valid => scan_valid, scan_ready => scan_ready,
+      all_coded => all_coded, needs_eoi => band.is_progressive, launch => launch, scan_valid => scan_valid, scan_ready => scan_ready,
       core_busy => scanning, core_error => core_error, scan_done => scan_done, at_payload => segment_valid,
       active => in_frame, failed => failed, faults => parser_faults, records => parser_records);
 
@@ -151,7 +181,7 @@ begin
     port map (
       clk => aclk, new_frame => new_frame, opens => opens, strobe => strobes(sof), pair => pair, complete => complete(sof),
       out_width => width, out_height => height, out_factors => factors, out_largest => largest, out_component => ordinal,
-      twelve_bit => twelve_bit, candidates => candidates, claim => claim, claimed_table => wanted_table,
+      twelve_bit => twelve_bit, candidates => candidates, claim => claim, frees => frees, out_highest => highest, claimed_table => wanted_table,
       all_coded => all_coded, faults => frame_faults, records => frame_records);
 
   quant_reader : entity work.tilthuff_quant_reader
@@ -171,6 +201,7 @@ begin
     port map (
       clk => aclk, reset => reset, opens => opens, strobe => strobes(sos), data => pair(7 downto 0),
       complete => complete(sos), busy => scan_busy, candidates => candidates, factors => factors, claim => claim,
+      has_count => has_count, has_band => has_band, band => band,
       build => wanted, out_key => wanted_key, slot => wanted_slot, builder_busy => providing,
       has_member => has_member, out_position => position, out_member => member, out_count => members,
       scale => scale, out_blocks => blocks, out_slots => slots, malformed => sos_fault, out_of_slots => out_of_slots);
@@ -179,19 +210,19 @@ begin
     port map (
       is_warm => is_warm,  -- [memory]
       clk => aclk, reset => reset, wanted => wanted, wanted_key => wanted_key, wanted_slot => wanted_slot, busy => providing,
-      rewritten => rewritten, defined => own_keys, twelve_bit => twelve_bit,
+      rewritten => rewritten, defined => own_keys, is_variant => is_variant,
       clear => frees_ram, start => build, out_key => key, slot => slot, builder_busy => building, has_failed => build_failed);
 
   table_builder : entity work.tilthuff_table_builder
     port map (
       clk => aclk, reset => reset, clear => frees_ram, start => build, busy => building,
-      is_ac => key.is_ac, twelve_bit => twelve_bit, slot => slot,
+      is_ac => key.is_ac, twelve_bit => twelve_bit, keeps_runs => band.is_progressive, slot => slot,
       missing => missing, out_level => level, stored_count => count, out_rank => rank, stored_symbol => symbol,
       write_enable => write_enable, write_address => write_address, write_data => write_data, faults => builder_faults);
 
   mcu_counter : entity work.tilthuff_mcu_counter
     port map (
-      clk => aclk, reset => reset, start => launch, width => width, height => height, scale => scale, largest => largest,
+      clk => aclk, reset => reset, start => launch, width => width, height => height, scale => counted_scale, largest => largest,
       done => counted, out_columns => columns, out_mcus => mcus);
 
   scan_loader : entity work.tilthuff_scan_loader
@@ -215,6 +246,7 @@ begin
     port map (
       aclk => aclk, aresetn => aresetn,
       is_warm => is_warm,  -- [memory]
+      steering => steering, steered => steered,  -- [progressive]
       table_we => table_we, scan_we => scan_we, cfg_addr => cfg_addr, cfg_data => cfg_data,
       start => start, busy => scanning, half_full => half_full, error_code => core_error, warnings => scan_warnings,
       s_axis_tkeep => next_keep,  -- [wide]

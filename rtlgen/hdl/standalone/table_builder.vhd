@@ -26,9 +26,10 @@ entity tilthuff_table_builder is
     clk           : in  std_logic;
     reset         : in  std_logic;
     clear         : in  std_logic;  -- frees the RAM
-    start         : in  std_logic;  -- one clock; the next three must then stay while it is busy
+    start         : in  std_logic;  -- one clock; the next four must then stay while it is busy
     is_ac         : in  std_logic;
     twelve_bit    : in  std_logic;
+    keeps_runs    : in  std_logic;  -- of EOB, which in a progressive scan ends several blocks
     slot          : in  unsigned(slot_bits - 1 downto 0);
     busy          : out std_logic;  -- from the clock after start
     -- the Huffman store, which answers on the next clock
@@ -259,10 +260,10 @@ begin
           cursor  <= resize(slot & low_ones(root_bits, root_bits), address_bits);
         end if;
         if state(picking) = '1' then
-          -- Every AC symbol of size 0 but ZRL is EOB: run 0, size 0.
+          -- Every AC symbol of size 0 but ZRL is EOB: size 0, and usually run 0.
           -- Sizes from 12 up need 12-bit samples.
           size    <= stored_symbol(3 downto 0);
-          run     <= only_if(is_ac and (any_of(stored_symbol(3 downto 0)) or equal(stored_symbol(7 downto 4), x"F")),
+          run     <= only_if(is_ac and (any_of(stored_symbol(3 downto 0)) or equal(stored_symbol(7 downto 4), x"F") or keeps_runs),
                              stored_symbol(7 downto 4));
           illegal <= (stored_symbol(3) and stored_symbol(2) and not twelve_bit) or (any_of(stored_symbol(7 downto 4)) and not is_ac);
           if level_done = '1' then

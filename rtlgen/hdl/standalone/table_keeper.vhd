@@ -26,7 +26,7 @@ entity tilthuff_table_keeper is
     -- all else that a table depends on
     rewritten    : in  std_logic;  -- one clock: a byte of the Huffman store has changed
     defined      : in  unsigned(7 downto 0);
-    twelve_bit   : in  std_logic;
+    is_variant   : in  std_logic;  -- the frame has 12 bits or is progressive; no design takes both
     -- the builder, which explains these
     clear        : out std_logic;
     start        : out std_logic;
@@ -42,7 +42,7 @@ architecture rtl of tilthuff_table_keeper is
   signal built   : unsigned(slot_bits downto 0)           := (others => '0');  -- slots that hold their tables
   signal keys    : unsigned(3 * table_count - 1 downto 0) := (others => '0');  -- by slot
   signal key     : unsigned(2 downto 0)                   := (others => '0');
-  signal sources : unsigned(8 downto 0)                   := (others => '0');  -- twelve_bit and defined, as they were
+  signal sources : unsigned(8 downto 0)                   := (others => '0');  -- is_variant and defined, as they were
 
   signal working : std_logic := '0';
 begin
@@ -61,7 +61,7 @@ begin
       named   := wanted_key.is_ac & wanted_key.id;
       is_held := flag(built > wanted_slot);
       ended   := building and not builder_busy;
-      differs := not equal(sources, twelve_bit & defined);
+      differs := not equal(sources, is_variant & defined);
       for i in 0 to table_count - 1 loop
         if wanted_slot = i then
           differs := differs or (is_held and not equal(keys(3 * i + 2 downto 3 * i), named));
@@ -80,7 +80,7 @@ begin
       building  <= (starting or (building and builder_busy)) and not reset;
 
       if comparing = '1' then
-        sources <= twelve_bit & defined;
+        sources <= is_variant & defined;
       end if;
       if ended = '1' then
         built <= built + 1;

@@ -16,6 +16,13 @@ type Loop interface {
 	List(l probe.List, ports *LoopPorts)
 }
 
+// A RawLoop can also pass single bits, as a band decoder needs.
+type RawLoop interface {
+	NextBit() bool
+	// WillFinish is the output done, if the loop is enabled and has a word on offer.
+	WillFinish(ports *LoopPorts, isRaw bool) bool
+}
+
 // LoopPorts is the part of a lookup loop that all architectures have.
 type LoopPorts struct {
 	// Consumed is the last bits consumed, which end in the last symbol's raw bits.

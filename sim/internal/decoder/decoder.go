@@ -14,6 +14,7 @@ import (
 	"github.com/tilthuff/tilthuff/sim/internal/mcu"
 	"github.com/tilthuff/tilthuff/sim/internal/pixel"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
+	"github.com/tilthuff/tilthuff/sim/internal/progressive"
 	"github.com/tilthuff/tilthuff/sim/internal/raster"
 	"github.com/tilthuff/tilthuff/sim/internal/standalone"
 )
@@ -23,9 +24,11 @@ type Decoder struct {
 	// These are inputs that the memory form's pixel_path has, and the decoder's own top lacks.
 	Unconverted, IsWarm bool
 	View                View
+	Reply               progressive.Reply
 
 	config    pixel.Config
 	entropy   *standalone.Standalone
+	gatherer  *progressive.Gatherer // with the setting progressive
 	colour    colourReader
 	format    formatReader
 	control   frameControl
@@ -38,6 +41,7 @@ type Decoder struct {
 
 	// The wires that leave the entropy decoder and the inverse DCT
 	front standalone.Outputs
+	shown standalone.Outputs // front, after the gatherer
 	rows  pixel.Rows
 }
 
@@ -74,9 +78,12 @@ func New(circuit *design.Circuit) *Decoder {
 		d.store = raster.New(c)
 	}
 	d.window.settle(&d.format.frame)
-	d.clock(&Inputs{Reset: true})
+	d.clock(&Inputs{Reset: true}, &d.front, idct.StepWrite{}, false)
 	d.entropy = standalone.New(circuit)
-	d.front = d.entropy.Outputs()
+	if d.front = d.entropy.Outputs(); circuit.Progressive {
+		d.gatherer, d.format.gathers = progressive.NewGatherer(circuit), true
+		d.gatherer.Clock(&progressive.Inputs{Entropy: &d.front, Frame: &d.format.frame, Reply: &d.Reply, Reset: true})
+	}
 	return d
 }
 
@@ -101,35 +108,64 @@ type Judgement struct {
 	LastX, LastY                              uint32 // of the picture in memory
 	IsPreparing, IsRefused, IsEmpty, IsCutOff bool
 	Refusal                                   codes.Error
+	IsGathered                                bool
+	WorkNeeded                                uint32
 }
 
 // Judge sets those outputs, and in out the size that pixel_path gives.
 func (d *Decoder) Judge(j *Judgement, out *Outputs) {
 	frame, w := &d.format.frame, &d.window
 	*j = Judgement{Frame: frame, LastX: frame.LastX, LastY: frame.LastY, IsPreparing: d.control.isPreparing(), IsRefused: d.control.refused, Refusal: d.control.refusal}
+	if d.gatherer != nil {
+		j.IsGathered, j.WorkNeeded = d.entropy.Band().IsGathered, d.gatherer.Needed()
+	}
 	if d.config.HasCropper {
 		j.Frame, j.FirstX, j.FirstY, j.LastX, j.LastY = &w.shown, w.across.skipped, w.down.skipped, w.lastX, w.lastY
-		j.IsEmpty, j.IsCutOff = w.across.empty || w.down.empty, w.isEnough() && !d.output.headValid
+		j.IsEmpty, j.IsCutOff = w.across.empty || w.down.empty, w.isEnough() && !d.output.headValid && !j.IsGathered
 		out.Width, out.Height = int(w.lastX+1)&0xFFFF, int(w.lastY+1)&0xFFFF
 	}
 }
 
 func (d *Decoder) symbolReady() bool { return d.idct.Room() && !d.control.isPreparing() }
 
+func (d *Decoder) gathererInputs(reset bool) progressive.Inputs {
+	return progressive.Inputs{
+		Entropy: &d.front, Frame: &d.format.frame, Reply: &d.Reply,
+		OutReady: d.control.phase == listening, IsPreparing: d.control.isPreparing(), BeatReady: d.symbolReady(), Reset: reset,
+	}
+}
+
+// Request is the port of pixel_path. With the setting progressive it must come before each Step, and after Reply is set.
+func (d *Decoder) Request(reset bool) *progressive.Request {
+	// The standalone decoder's valids are low in reset.
+	d.front.InfoValid, d.front.OutValid = d.front.InfoValid && !reset, d.front.OutValid && !reset
+	in := d.gathererInputs(reset)
+	d.gatherer.Settle(d.entropy, &in)
+	return &d.gatherer.Request
+}
+
 // Step is one rising edge of the clock.
 func (d *Decoder) Step(in *Inputs) {
+	front, infoReady, isGathered := &d.front, d.control.phase == listening, false
+	var copied idct.StepWrite
+	if g := d.gatherer; g != nil {
+		d.shown, front, infoReady, copied, isGathered = d.front, &d.shown, g.InReady, g.CopiedStep(), d.entropy.Band().IsGathered
+		g.Show(front)
+		own := d.gathererInputs(in.Reset)
+		g.Clock(&own)
+	}
 	d.entropy.IsWarm = d.IsWarm
 	d.entropy.Step(&standalone.Inputs{
 		Reset: in.Reset, InData: in.InData, InUpper: in.InUpper, InKeep: in.InKeep, InLast: in.InLast, InValid: in.InValid,
-		OutReady: d.symbolReady(), InfoReady: d.control.phase == listening,
+		OutReady: d.symbolReady(), InfoReady: infoReady,
 	})
-	d.clock(in)
+	d.clock(in, front, copied, isGathered)
 	d.entropy.Drive(&d.front)
 }
 
-// clock is the edge of all that follows the entropy decoder.
-func (d *Decoder) clock(in *Inputs) {
-	front, frame, reset := &d.front, &d.format.frame, in.Reset
+// clock is the edge of all that follows the entropy decoder and the gatherer.
+func (d *Decoder) clock(in *Inputs, front *standalone.Outputs, copied idct.StepWrite, isGathered bool) {
+	frame, reset := &d.format.frame, in.Reset
 	flow, measure, mcuRoom := d.output.spareFree, d.control.accepted, d.store.MCURoom()
 	infoTaken := front.InfoValid && d.control.phase == listening && !reset
 	symbolTaken := front.OutValid && d.symbolReady() && !d.control.refused && !reset
@@ -157,6 +193,9 @@ func (d *Decoder) clock(in *Inputs) {
 
 	info, out := front.Info, front.Out
 	step := idct.StepWrite{Enable: infoTaken && info.Kind() == standalone.Quantiser, Address: uint32(info.Index()), Value: uint32(info.Value())}
+	if copied.Enable {
+		step = copied
+	}
 	symbol := idct.Symbol{
 		Value: uint32(uint16(out.Value())), Index: uint32(out.Index()), Component: uint32(out.Component()),
 		Ends: out.EndOfBlock(), Lost: out.Damaged(), Lead: front.Lead,
@@ -164,7 +203,7 @@ func (d *Decoder) clock(in *Inputs) {
 	d.idct.Clock(frame, step, &symbol, symbolTaken, mcuRoom, reset)
 
 	d.control.clock(front, &d.format, status, reset)
-	d.format.clock(infoTaken, info, &d.colour, in.Scale)
+	d.format.clock(infoTaken, info, &d.colour, in.Scale, isGathered)
 	d.colour.clock(front.SegmentData, front.SegmentMarker, front.SegmentValid, infoTaken && info.Kind() == standalone.FrameStart)
 	if d.config.HasCropper {
 		d.window.settle(frame)
@@ -201,6 +240,9 @@ func (d *Decoder) PortValues(in *Inputs) probe.PortValues {
 // List lists every flip-flop and the read register of each RAM, from the input to the output.
 func (d *Decoder) List(l probe.List) {
 	d.entropy.List(l.In("entropy"))
+	if d.gatherer != nil {
+		d.gatherer.List(l.In("gathering").In("gatherer"))
+	}
 	d.colour.list(l.In("colour_reader"))
 	d.format.list(l.In("format_reader"))
 	d.control.list(l.In("frame_control"))

@@ -11,6 +11,7 @@ import (
 // formatReader gathers a frame's format from the records of the standalone decoder.
 type formatReader struct {
 	pixel.Config
+	gathers       bool // has_progressive
 	frame         pixel.Frame
 	width, height uint32
 	tables        [4]uint32
@@ -48,7 +49,7 @@ func reductionOf(scale uint32, plane *pixel.PlaneFormat) uint32 {
 	return scale - min(scale, [4]uint32{0, 1, 0, 2}[plane.HRatio&plane.VRatio&3])
 }
 
-func (r *formatReader) clock(taken bool, record standalone.Record, colour *colourReader, scale uint8) {
+func (r *formatReader) clock(taken bool, record standalone.Record, colour *colourReader, scale uint8, isGathered bool) {
 	if f := &r.frame; r.HasScaler {
 		r.oversized = r.MaxWidth < design.MaxSide && f.LastX >= r.MaxWidth || r.MaxHeight < design.MaxSide && f.LastY >= r.MaxHeight
 		for p := range f.Plane {
@@ -59,7 +60,7 @@ func (r *formatReader) clock(taken bool, record standalone.Record, colour *colou
 		r.derive()
 	}
 	if r.changed = taken; taken {
-		r.take(record, colour, uint32(scale&3))
+		r.take(record, colour, uint32(scale&3), isGathered)
 	}
 }
 
@@ -75,7 +76,7 @@ func (r *formatReader) derive() {
 	f.Settle()
 }
 
-func (r *formatReader) take(record standalone.Record, colour *colourReader, scale uint32) {
+func (r *formatReader) take(record standalone.Record, colour *colourReader, scale uint32, isGathered bool) {
 	f := &r.frame
 	index, value := record.Index()&3, uint32(record.Value())
 	switch record.Kind() {
@@ -85,7 +86,7 @@ func (r *formatReader) take(record standalone.Record, colour *colourReader, scal
 		r.width = value
 	case standalone.FrameComponents:
 		r.hasOne, r.hasThree, r.idsSpellRGB = value&7 == 1, value&7 == 3, true
-		f.LargestH, f.LargestV, f.Blocks = 0, 0, 0
+		f.LargestH, f.LargestV, f.Blocks, r.partial = 0, 0, 0, r.partial && !r.gathers
 		f.Plane[1].Present, f.Plane[2].Present = r.hasThree && r.Planes == 3, r.hasThree && r.Planes == 3
 	case standalone.ComponentID:
 		r.idsSpellRGB = r.idsSpellRGB && byte(value) == "RGB\x00"[index]
@@ -96,7 +97,7 @@ func (r *formatReader) take(record standalone.Record, colour *colourReader, scal
 			plane := &f.Plane[index]
 			plane.H, plane.V, plane.FirstBlock, r.tables[index] = h, v, f.Blocks, value&3
 		}
-		if index < r.Planes {
+		if r.partial = r.partial || r.gathers && f.Blocks+(h+1)*(v+1) > 10; index < r.Planes {
 			f.Blocks = (f.Blocks + (h+1)*(v+1)) & 15
 		}
 	case standalone.ScanComponent:
@@ -105,7 +106,11 @@ func (r *formatReader) take(record standalone.Record, colour *colourReader, scal
 		}
 	case standalone.ScanStart:
 		f.Columns = value & 0x3FFF
-		r.partial = r.hasThree && index != 3
+		if !r.gathers {
+			r.partial = r.hasThree && index != 3
+		} else if isGathered {
+			f.ScanPlanes, f.ScanTables = [4]uint32{0, 1, 2}, [4]uint32{0, 1, 2}
+		}
 		f.IsRGB = r.hasThree && (colour.saysRGB() || r.idsSpellRGB && !colour.saysYCbCr())
 	}
 	f.Settle()

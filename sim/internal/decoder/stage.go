@@ -24,6 +24,16 @@ const (
 // The inverse DCT is often at work on a block that came late, so what tells it from the
 // entropy decoder is the queue between them: blocks pile up before the slower of the two.
 func (d *Decoder) Stage(outReady bool) Stage {
+	if d.gatherer != nil {
+		switch isGathering, inPass, forBus := d.gatherer.Work(&d.Reply); {
+		case isGathering && !inPass:
+			return Headers
+		case isGathering && forBus:
+			return Sink
+		case isGathering:
+			return Entropy
+		}
+	}
 	switch {
 	case d.output.headValid && outReady:
 		return Delivering

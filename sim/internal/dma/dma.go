@@ -10,6 +10,7 @@ import (
 	"github.com/tilthuff/tilthuff/sim/internal/decoder"
 	"github.com/tilthuff/tilthuff/sim/internal/pixel"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
+	"github.com/tilthuff/tilthuff/sim/internal/progressive"
 )
 
 // A DMA is the register-transfer model of the VHDL entity <prefix>_dma.
@@ -24,10 +25,12 @@ type DMA struct {
 	strips    strips
 	planner   burstPlanner
 	writer    burstWriter
+	work      *gathering // with the setting progressive
 
 	// Wires
 	path     pathOutputs
 	stripped stripOutputs
+	ownBus   BusInputs // less what is for the work buffer
 }
 
 // HostInputs are field for field those of sim.HostInputs, which explains them. So with the other three.
@@ -74,6 +77,9 @@ func New(circuit *design.Circuit) *DMA {
 	if c.hasCropper {
 		d.strips = &croppedStrips{locator: pixelLocator{config: c}, placer: pixelPlacer{config: c}, walker: boxWalker{config: c}}
 	}
+	if d.registers.hasProgressive = c.hasProgressive; c.hasProgressive {
+		d.work = &gathering{reader: progressive.NewWorkReader(circuit), writer: progressive.NewWorkWriter(circuit)}
+	}
 	d.registers.hasCropper, d.registers.configValue, d.registers.knownModeBits = c.hasCropper, jobmap.ConfigValue(circuit), jobmap.KnownModeBits(circuit)
 	d.registers.maxSize = uint32(cmp.Or(circuit.MaxHeight, design.MaxSide)<<16 | cmp.Or(circuit.MaxWidth, design.MaxSide))
 	// The decoder has had that clock already.
@@ -93,10 +99,14 @@ func (d *DMA) Host() HostOutputs {
 // Bus gives those of m_axi, likewise.
 func (d *DMA) Bus() BusOutputs {
 	out := &d.writer.out
-	return BusOutputs{
+	bus := BusOutputs{
 		d.planner.issuedWord << d.byteBits, d.planner.burst.lastBeat + 1, out.strobes, d.planner.addressing, out.valid, out.last, d.writer.outData,
 		d.reader.ordered << d.byteBits, d.reader.lastBeat + 1, d.reader.asking,
 	}
+	if d.work != nil {
+		d.driveWork(&bus)
+	}
+	return bus
 }
 
 // Step is one rising edge of the clock.
@@ -108,6 +118,9 @@ func (d *DMA) Step(host *HostInputs, bus *BusInputs, reset bool) {
 }
 
 func (d *DMA) settle() {
+	if d.work != nil {
+		d.Decoder.Reply = progressive.ReplyOf(&d.work.reader, &d.work.writer)
+	}
 	d.path.read(d.Decoder, d.control.running)
 	d.strips.settle(&d.control, &d.path, &d.stripped)
 }
@@ -122,6 +135,10 @@ func (d *DMA) clock(host *HostInputs, bus *BusInputs, reset bool) decoder.Inputs
 		flushed: strips.stripReady && d.planner.idle && !strips.holding, overrun: strips.overrun,
 		readFault: bus.ReadDataValid && bus.ReadResponse&2 != 0, writeFault: bus.ResponseValid && bus.WriteResponse&2 != 0,
 		quiet: d.reader.isIdle() && d.planner.unanswered == 0,
+	}
+	if d.work != nil {
+		writing = writing && !d.work.writer.Owns
+		bus = d.clockWork(bus, &status, reset)
 	}
 	orders := d.skipper.orders(path.InReady)
 	toDecoder := decoder.Inputs{Reset: !running, InLast: d.reader.byteLast, OutReady: strips.beatReady, Scale: uint8(job.view.Scale)}
@@ -160,11 +177,15 @@ func (d *DMA) Stage() (stage decoder.Stage, inJob bool) {
 
 // PortValues reads the inputs from those given.
 func (d *DMA) PortValues(host *HostInputs, bus *BusInputs, reset *bool) probe.PortValues {
-	r, planner, reader, writer := &d.registers, &d.planner, &d.reader, &d.writer
+	r := &d.registers
 	constant := func(value int) []probe.Field { return probe.Equals(func() int { return value }) }
 	valid := func(flag *bool) []probe.Field { return probe.Is(func() bool { return *flag && !*reset }) }
 	response := func(refused *bool) []probe.Field {
 		return probe.Equals(func() uint32 { return common.Bit(*refused) << 1 })
+	}
+	var writeData []probe.Field
+	for i := range d.busBytes {
+		writeData = append(writeData, probe.Field{Bits: 8, Value: func() uint64 { return uint64(d.Bus().WriteData[i]) }})
 	}
 	values := probe.PortValues{
 		"aresetn": probe.Is(func() bool { return !*reset }), "irq": probe.Is(func() bool { return r.done && r.irqEnable }),
@@ -176,21 +197,22 @@ func (d *DMA) PortValues(host *HostInputs, bus *BusInputs, reset *bool) probe.Po
 		"s_axi_araddr": probe.NumberAt(&host.ReadAddress), "s_axi_arvalid": probe.FlagAt(&host.ReadValid), "s_axi_arready": probe.Is(func() bool { return !r.giving }),
 		"s_axi_rvalid": valid(&r.giving), "s_axi_rresp": response(&r.badRead), "s_axi_rdata": probe.NumberAt(&r.fetched), "s_axi_rready": probe.FlagAt(&host.ReadDataReady),
 
-		"m_axi_wdata": probe.Fields(8, writer.outData[:d.busBytes]), "m_axi_wstrb": probe.NumberAt(&writer.out.strobes), "m_axi_wlast": probe.FlagAt(&writer.out.last),
-		"m_axi_wvalid": valid(&writer.out.valid), "m_axi_wready": probe.FlagAt(&bus.WriteDataReady),
+		"m_axi_wdata": writeData, "m_axi_wstrb": probe.Equals(func() uint32 { return d.Bus().WriteStrobes }), "m_axi_wlast": probe.Is(func() bool { return d.Bus().WriteLast }),
+		"m_axi_wvalid": probe.Is(func() bool { return d.Bus().WriteDataValid && !*reset }), "m_axi_wready": probe.FlagAt(&bus.WriteDataReady),
 		"m_axi_bid": constant(0), "m_axi_bresp": probe.NumberAt(&bus.WriteResponse), "m_axi_bvalid": probe.FlagAt(&bus.ResponseValid), "m_axi_bready": constant(1),
 		"m_axi_rid": constant(0), "m_axi_rdata": probe.Fields(8, bus.ReadData[:d.busBytes]), "m_axi_rresp": probe.NumberAt(&bus.ReadResponse),
 		"m_axi_rlast": probe.FlagAt(&bus.ReadLast), "m_axi_rvalid": probe.FlagAt(&bus.ReadDataValid), "m_axi_rready": constant(1),
 	}
-	address := func(name string, word, lastBeat *uint32, offered, ready *bool) {
+	address := func(name string, burst func(BusOutputs) (address, beats uint32, offered bool), ready *bool) {
 		maps.Copy(values, probe.PortValues{
-			name + "id": constant(0), name + "addr": probe.Equals(func() uint32 { return *word << d.byteBits }), name + "len": probe.NumberAt(lastBeat),
-			name + "size": constant(d.byteBits), name + "burst": constant(1), name + "lock": constant(0), name + "cache": constant(3), name + "prot": constant(0),
-			name + "valid": valid(offered), name + "ready": probe.FlagAt(ready),
+			name + "addr":  probe.Equals(func() uint32 { address, _, _ := burst(d.Bus()); return address }),
+			name + "len":   probe.Equals(func() uint32 { _, beats, _ := burst(d.Bus()); return beats - 1 }),
+			name + "valid": probe.Is(func() bool { _, _, offered := burst(d.Bus()); return offered && !*reset }), name + "ready": probe.FlagAt(ready),
+			name + "id": constant(0), name + "size": constant(d.byteBits), name + "burst": constant(1), name + "lock": constant(0), name + "cache": constant(3), name + "prot": constant(0),
 		})
 	}
-	address("m_axi_aw", &planner.issuedWord, &planner.burst.lastBeat, &planner.addressing, &bus.WriteReady)
-	address("m_axi_ar", &reader.ordered, &reader.lastBeat, &reader.asking, &bus.ReadReady)
+	address("m_axi_aw", func(b BusOutputs) (uint32, uint32, bool) { return b.WriteAddress, b.WriteBeats, b.WriteValid }, &bus.WriteReady)
+	address("m_axi_ar", func(b BusOutputs) (uint32, uint32, bool) { return b.ReadAddress, b.ReadBeats, b.ReadValid }, &bus.ReadReady)
 	return values
 }
 
@@ -202,6 +224,9 @@ func (d *DMA) List(l probe.List) {
 	d.reader.list(l.In("reader"))
 	d.skipper.list(l.In("skipper"))
 	d.Decoder.List(l.In("decoder"))
+	if d.work != nil {
+		d.work.list(l.In("gathering"))
+	}
 	d.strips.list(l)
 	d.planner.list(l.In("planner"))
 	d.writer.list(l.In("writer"))

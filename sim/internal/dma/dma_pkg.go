@@ -12,6 +12,7 @@ import (
 	"github.com/tilthuff/tilthuff/sim/internal/decoder"
 	"github.com/tilthuff/tilthuff/sim/internal/pixel"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
+	"github.com/tilthuff/tilthuff/sim/internal/progressive"
 )
 
 // A Word is one beat of the bus, its lowest byte first. A narrower bus leaves the rest 0.
@@ -21,11 +22,13 @@ type Word = [16]byte
 type config struct {
 	busBytes, lanes                         uint32
 	isRaster, hasScaler, hasCropper, isWide bool
+	hasProgressive                          bool
 	byteBits, offsetBits, addressBits       int // the last is of a strip_address
 }
 
 func configOf(c *design.Circuit) *config {
-	k := &config{busBytes: uint32(c.BusWidth / 8), lanes: uint32(c.PixelsPerClock), isRaster: c.Order == design.RasterOrder, hasScaler: c.Scaler, hasCropper: c.Cropper, isWide: c.InputWidth() > 1, offsetBits: 7}
+	k := &config{busBytes: uint32(c.BusWidth / 8), lanes: uint32(c.PixelsPerClock), isRaster: c.Order == design.RasterOrder, hasScaler: c.Scaler, hasCropper: c.Cropper, offsetBits: 7}
+	k.isWide, k.hasProgressive = c.InputWidth() > 1, c.Progressive
 	lineBits := 5
 	if k.isRaster {
 		k.offsetBits, lineBits = 10, 0
@@ -83,12 +86,27 @@ type jobSettings struct {
 	layout                                           jobmap.Layout
 	headersOnly, unknownMode                         bool
 	view                                             decoder.View
+	work                                             workBuffer
+}
+
+// A workBuffer is in blocks.
+type workBuffer struct {
+	start, blocks uint32
+	isOdd         bool
+}
+
+func (w *workBuffer) list(l probe.List, needed *uint32) {
+	probe.Register(l, "work_start", progressive.NumberBits, &w.start)
+	probe.Register(l, "work_blocks", progressive.NumberBits, &w.blocks)
+	l.Flag("is_work_odd", &w.isOdd)
+	probe.Register(l, "work_needed", progressive.NumberBits+1, needed)
 }
 
 type jobResults struct {
 	failure                          codes.Error
 	warnings                         codes.Warnings
 	width, height, bytesUsed, clocks uint32
+	workNeeded                       uint32
 }
 
 type layoutTraits struct {

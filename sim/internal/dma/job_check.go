@@ -4,6 +4,7 @@ import (
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/sim/internal/common"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
+	"github.com/tilthuff/tilthuff/sim/internal/progressive"
 )
 
 // Step 0 loads the multiplier, and steps 1 to 16 make the product.
@@ -43,6 +44,7 @@ func (r *jobCheck) clock(checking bool, job *jobSettings, traits layoutTraits) {
 		r.overflowed = isPastTheEnd(was.lastLine + uint64(was.lineBytes))
 	}
 	r.badDestination = was.badDestination || was.overflowed || job.roomWidth == 0 || job.roomHeight == 0 ||
+		job.work.isOdd || job.work.start+job.work.blocks > 1<<progressive.NumberBits ||
 		was.step == chromaAdded && job.stride < was.lineBytes
 
 	if !checking {

@@ -19,15 +19,15 @@ type jobControl struct {
 }
 
 type controlState struct {
-	idle, checking, running, flushing, stopping, reporting bool
-	writing, abortedEarly, wasPreparing, tooLarge, warm    bool
-	silence                                                uint32
+	idle, checking, running, flushing, stopping, reporting         bool
+	writing, abortedEarly, wasPreparing, tooLarge, warm, lacksWork bool
+	silence                                                        uint32
 }
 
 // controlInputs are what the parts other than the registers and the pixel path tell it.
 type controlInputs struct {
-	checked, isBad, exhausted, flushed, overrun, readFault, writeFault, quiet bool
-	bytesUnused                                                               uint32
+	checked, isBad, exhausted, flushed, overrun, workOverrun, readFault, writeFault, quiet bool
+	bytesUnused                                                                            uint32
 }
 
 func (t layoutTraits) wantsYCbCr() bool { return t.isPaired || t.size == 0 }
@@ -56,9 +56,11 @@ func (r *jobControl) clock(registers *jobRegisters, path *pathOutputs, in *contr
 		cause = codes.EmptyCrop
 	case accepted && was.tooLarge && !job.headersOnly, was.writing && in.overrun:
 		cause = codes.NoRoom
+	case accepted && was.lacksWork && !job.headersOnly, was.writing && in.workOverrun:
+		cause = codes.NoWorkRoom
 	}
 	decoded := path.FrameDone || path.IsCutOff
-	givesUp := was.running && path.IsRefused && job.headersOnly && r.hasScaler
+	givesUp := was.running && path.IsRefused && (job.headersOnly && r.hasScaler || path.IsGathered)
 	halts := active && (cause != 0 || accepted && job.headersOnly || givesUp)
 	runsOn := (judged || was.running && !decoded) && !halts
 	flushesOn := (was.running && decoded || was.flushing && !in.flushed) && !halts
@@ -77,6 +79,9 @@ func (r *jobControl) clock(registers *jobRegisters, path *pathOutputs, in *contr
 	}
 	if was.running && path.IsPreparing && !path.IsEmpty {
 		results.width, results.height = uint32(path.Width), uint32(path.Height)
+	}
+	if r.lacksWork = path.WorkNeeded > job.work.blocks; was.running && path.IsPreparing {
+		results.workNeeded = path.WorkNeeded
 	}
 	if was.running && path.FrameDone {
 		results.failure, results.warnings, results.bytesUsed = path.Error, path.Warnings, job.sourceBytes-in.bytesUnused
@@ -104,6 +109,10 @@ func (r *jobControl) clock(registers *jobRegisters, path *pathOutputs, in *contr
 func (r *jobControl) list(l probe.List) {
 	if r.hasCropper {
 		listView(l, &r.job.view)
+	}
+	if r.hasProgressive {
+		r.job.work.list(l, &r.results.workNeeded)
+		l.Flag("lacks_work", &r.lacksWork)
 	}
 	probe.Register(l, "source", 32, &r.job.source)
 	probe.Register(l, "source_bytes", 32, &r.job.sourceBytes)

@@ -1,8 +1,11 @@
 package dma
 
 import (
+	"math"
+
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/hardware/regmap"
+	"github.com/tilthuff/tilthuff/internal/hardware/work"
 	"github.com/tilthuff/tilthuff/sim/internal/common"
 	"github.com/tilthuff/tilthuff/sim/internal/decoder"
 	"github.com/tilthuff/tilthuff/sim/internal/probe"
@@ -10,11 +13,12 @@ import (
 
 // jobRegisters is the AXI4-Lite slave.
 type jobRegisters struct {
-	hasCropper                          bool
+	hasCropper, hasProgressive          bool
 	configValue, maxSize, knownModeBits uint32
 
 	source, sourceBytes, destination, chroma, stride, room, mode uint32
 	view                                                         decoder.View
+	work                                                         workBuffer
 	results                                                      jobResults
 	fetched                                                      uint32
 	accepting, answering, badWrite, giving, badRead              bool
@@ -24,7 +28,7 @@ type jobRegisters struct {
 func (r *jobRegisters) nextJob() jobSettings {
 	return jobSettings{
 		r.source, r.sourceBytes, r.destination, r.chroma, r.stride, r.room & 0xFFFF, r.room >> 16,
-		jobmap.Layout(r.mode & 7), r.mode>>jobmap.HeadersOnlyBit&1 != 0, r.mode>>4 != 0, r.view,
+		jobmap.Layout(r.mode & 7), r.mode>>jobmap.HeadersOnlyBit&1 != 0, r.mode>>4 != 0, r.view, r.work,
 	}
 }
 
@@ -51,6 +55,10 @@ func (r *jobRegisters) jobField(number regmap.Number, data uint32) (*uint32, uin
 		return &r.view.CropStart, data
 	case r.hasCropper && number == jobmap.CropSize:
 		return &r.view.CropSize, data
+	case r.hasProgressive && number == jobmap.Work:
+		return &r.work.start, data / work.BlockBytes
+	case r.hasProgressive && number == jobmap.WorkBytes:
+		return &r.work.blocks, data / work.BlockBytes
 	}
 	return nil, 0
 }
@@ -83,6 +91,8 @@ func (r *jobRegisters) read(number regmap.Number, busy bool) (value uint32, refu
 		return r.results.bytesUsed, false
 	case jobmap.Clocks:
 		return r.results.clocks, false
+	case jobmap.WorkNeeded:
+		return uint32(min(uint64(r.results.workNeeded)*work.BlockBytes, math.MaxUint32)), !r.hasProgressive
 	}
 	return 0, true
 }
@@ -102,6 +112,8 @@ func (r *jobRegisters) clock(in *HostInputs, busy, reporting bool, results *jobR
 		if field, value := r.jobField(number, in.WriteData); whole && field != nil && !r.waiting {
 			if *field, r.badWrite = value, false; number == jobmap.Mode {
 				r.setView(in.WriteData)
+			} else if number == jobmap.Work {
+				r.work.isOdd = in.WriteData%work.BlockBytes != 0
 			}
 		} else if whole && number == jobmap.IRQEnable {
 			r.irqEnable, r.badWrite = in.WriteData&1 != 0, false
@@ -115,7 +127,7 @@ func (r *jobRegisters) clock(in *HostInputs, busy, reporting bool, results *jobR
 	r.done = reporting && !r.done || r.done && !acknowledges
 
 	if reset {
-		r.accepting, r.answering, r.giving = false, false, false
+		r.accepting, r.answering, r.giving, r.work.blocks, r.work.isOdd = false, false, false, 0, false
 		r.waiting, r.cancelled, r.aborting, r.done, r.irqEnable = false, false, false, false, false
 	}
 }
@@ -130,6 +142,9 @@ func (r *jobRegisters) list(l probe.List) {
 	probe.Register(l, "mode", 5, &r.mode)
 	if r.hasCropper {
 		listView(l, &r.view)
+	}
+	if r.hasProgressive {
+		r.work.list(l, &r.results.workNeeded)
 	}
 	probe.Register(l, "failure", 6, &r.results.failure)
 	probe.Register(l, "warnings", 4, &r.results.warnings)

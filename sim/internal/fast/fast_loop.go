@@ -76,6 +76,15 @@ func (f *fastLoop) Clock(ports *common.LoopPorts, word uint16, root uint8) (done
 	return false, take
 }
 
+func (f *fastLoop) NextBit() bool { return f.window.ahead>>63 != 0 }
+
+func (f *fastLoop) WillFinish(ports *common.LoopPorts, isRaw bool) bool {
+	if ports.Stalled {
+		return f.priming&1 == 0
+	}
+	return isRaw || ports.RAM.NDR.Kind&(link|unfinished) == 0
+}
+
 func (f *fastLoop) Clear(ports *common.LoopPorts) {
 	ports.Stalled, f.priming = true, 3
 	f.window.clear()

@@ -29,6 +29,8 @@ type Core struct {
 	paired    *paired // in architecture pair
 	wide      *wide   // with an input of several bytes
 
+	steer common.BandOrders
+
 	hasExpander bool
 	circuit     *design.Circuit
 }
@@ -99,7 +101,7 @@ func (c *Core) Between() bool { return c.control.between() }
 // ClockBetween is an edge outside a restart interval. It tells whether the input beat was taken.
 func (c *Core) ClockBetween(in *common.Inputs) (accepted bool) {
 	next := c.control
-	c.leftover.clockBetween(&c.unstuffer, next.state == idle && in.Start, next.state == draining, c.tracker.damaged)
+	c.leftover.clockBetween(&c.unstuffer, next.state == idle && in.Start, next.state == draining, c.tracker.damaged || c.steer.Damaged)
 	resume := next.clockBetween(in.Start, &c.unstuffer, c.buffer.Empty() && !c.converter.valid) && c.unstuffer.stopped
 	if accepted = c.ClockDatapath(in); resume {
 		c.unstuffer.stopped = false
@@ -159,8 +161,10 @@ func (c *Core) ClockDatapath(in *common.Inputs) (accepted bool) {
 			c.takePair(wasDamaged, damaged)
 			waits = c.paired.builder.Building
 		}
-		if c.control.state != decoding {
-			c.flush()
+		if c.steer.Drives {
+			take = c.clockSteered(word)
+		} else if c.control.state != decoding {
+			c.flush(s.closesScan)
 		} else if q.WordValid() && !waits {
 			ends, done := t.ends(wasDamaged), false
 			if done, take = c.loop.Clock(word, c.bases.root(&c.scan, s.nextComponent, ends)); done {
@@ -197,10 +201,10 @@ func (c *Core) check() (damaged bool) {
 }
 
 // flush is an edge with room on which the loop is not decoding.
-func (c *Core) flush() {
+func (c *Core) flush(endsScan bool) {
 	if c.control.state == flushing {
 		c.leftover.load(c.queue.InHand(c.loop.Unread()), c.queue.Queued(), c.pushed())
-		c.control.flush(c.sequencer.closesScan)
+		c.control.flush(endsScan)
 	}
 }
 

@@ -39,6 +39,9 @@ func (l *Loop) Clock(word uint16, root uint8) (done bool, take uint8) {
 	return l.arch.Clock(&l.LoopPorts, word, root)
 }
 
+// Raw is the loop of architecture fast.
+func (l *Loop) Raw() common.RawLoop { return l.arch.(common.RawLoop) }
+
 func (l *Loop) Clear() { l.arch.Clear(&l.LoopPorts) }
 
 // Unread is the whole bytes that the loop has taken but not consumed.

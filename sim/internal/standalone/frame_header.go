@@ -41,6 +41,9 @@ func (f *frameHeader) clock(old *parts, c *design.Circuit) {
 		f.named |= f.uncoded & common.OnlyIf(fieldOf(f.ids, i, 8) == old.input.data(), 1<<i)
 	}
 	f.uncoded &^= common.OnlyIf(old.scan.step == sosClaiming, 1<<old.scan.member)
+	if old.band.IsProgressive && old.parser.strobes(sosSegment) && old.scan.place == sosCount {
+		f.uncoded |= 2<<f.highest - 1
+	}
 	if old.parser.strobes(sofSegment) {
 		f.read(old.input.pair, c)
 	}

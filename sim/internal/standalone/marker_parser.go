@@ -40,6 +40,7 @@ type markerParser struct {
 	atSOI, atEOI, atDNL, wasZero, lastIsDue, adjacent                       bool
 	inFrame, frameCoded, scanFailed, nextFrameDue, starts, running, cleared bool
 	isMetadata, isFar                                                       bool // with a wide input
+	takesProgressive                                                        bool // a constant
 }
 
 // NamesMetadata tells whether a marker's code is that of COM or APPn. APP0 and APP14 do not count, since they tell the colour space.
@@ -115,7 +116,7 @@ func (p *markerParser) clock(old *parts, take bool, core *common.Outputs, reset 
 		moveIf(!o.running, parserReviewing)
 		p.name(in)
 	case parserReviewing:
-		p.phase, p.scanFailed, p.frameCoded = parserActing, o.scanError != 0, old.frame.uncoded == 0
+		p.phase, p.scanFailed, p.frameCoded = parserActing, o.scanError != 0, old.frame.uncoded == 0 || old.band.IsProgressive
 		p.fault = raised(codes.Error(o.scanError), p.scanFailed)
 		if o.atDNL && codes.Error(o.scanError) == codes.EndedEarly {
 			p.fault = 1 << codes.HeightFromDNL
@@ -123,7 +124,8 @@ func (p *markerParser) clock(old *parts, take bool, core *common.Outputs, reset 
 	case parserFinishing:
 		moveIf(!hold, parserJudging)
 	case parserJudging:
-		p.phase, p.fault = parserSettling, raised(codes.IncompleteFrame, !o.frameCoded)
+		lacksEOI := old.band.IsProgressive && !(o.atEOI && in.marker && o.place == looseByte)
+		p.phase, p.fault = parserSettling, raised(codes.IncompleteFrame, !o.frameCoded || lacksEOI)
 	case parserSettling:
 		p.phase = parserReporting
 	case parserReporting:
@@ -176,9 +178,9 @@ func (p *markerParser) act(o *markerParser, in *inputStage) {
 func (p *markerParser) name(in *inputStage) {
 	code := in.data()
 	p.atSOI, p.atEOI, p.atDNL, p.wasZero = code == 0xD8, code == 0xD9, code == 0xDC && in.marker, code == 0
-	p.named = common.OnlyIf(code == 0xC0 || code == 0xC1, sofSegment) | common.OnlyIf(code == 0xDA, sosSegment) |
+	p.named = common.OnlyIf(code == 0xC0 || code == 0xC1 || code == 0xC2 && p.takesProgressive, sofSegment) | common.OnlyIf(code == 0xDA, sosSegment) |
 		common.OnlyIf(code == 0xC4, dhtSegment) | common.OnlyIf(code == 0xDB, dqtSegment) | common.OnlyIf(code == 0xDD, driSegment)
-	p.refused = (raised(codes.Progressive, code == 0xC2) | raised(codes.Arithmetic, code == 0xC9 || code == 0xCA) |
+	p.refused = (raised(codes.Progressive, code == 0xC2 && !p.takesProgressive) | raised(codes.Arithmetic, code == 0xC9 || code == 0xCA) |
 		raised(codes.Lossless, code == 0xC3 || code == 0xCB || code == 0xF7) |
 		raised(codes.Hierarchical, code&0xF4 == 0xC4 && code&3 != 0 || code == 0xDE)) >> codes.Progressive
 }

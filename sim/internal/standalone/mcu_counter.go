@@ -33,8 +33,8 @@ func (m *mcuCounter) clock(old *parts, reset bool) {
 	if multiplied {
 		m.term = lowOnes(restBits) &^ (fieldOf(old.frame.largest, side, 2)<<3 | 7)
 	}
-	if o.loading {
-		m.rest, m.term, m.times = lowOnes(restBits), samples, common.OnlyIf(old.scan.count == 1, fieldOf(old.scan.sampling, side, 2))
+	if isLone := old.scan.count == 1 && !(old.band.IsGathered && old.frame.highest != 0); o.loading {
+		m.rest, m.term, m.times = lowOnes(restBits), samples, common.OnlyIf(isLone, fieldOf(old.scan.sampling, side, 2))
 	}
 	switch {
 	case start:

@@ -13,9 +13,9 @@ const (
 	sosCount = 1 << iota
 	sosID
 	sosTables
-	_
-	_
-	_
+	sosFirst
+	sosLast
+	sosBits
 	sosEnd
 )
 
@@ -39,16 +39,22 @@ type scanHeader struct {
 	place, step, count, key, position, member, sampling   uint32
 	taken, weight, total, blocks, known, slotByKey, slots uint32
 	working, fault, noSlot                                bool
+
+	// For a progressive scan
+	selecting bool
+	ids       uint32
 }
 
 func (s *scanHeader) clock(old *parts, c *design.Circuit, reset bool) {
 	o, data, slotBits := &old.scan, old.input.data(), c.SlotBits()
-	s.step, s.fault, s.noSlot = o.step<<1&0xFF, false, false
+	defers := old.band.IsProgressive
+	s.step, s.fault, s.noSlot, s.selecting = o.step<<1&0xFF, false, false, false
 	switch o.step {
 	case sosFinding:
 		if candidates := old.frame.named; candidates != 0 {
 			s.member = uint32(bits.TrailingZeros32(candidates))
-		} else {
+		}
+		if matches := bits.OnesCount32(old.frame.named); matches == 0 || defers && matches > 1 {
 			s.step, s.fault = 0, true
 		}
 	case sosClaiming:
@@ -73,23 +79,31 @@ func (s *scanHeader) clock(old *parts, c *design.Circuit, reset bool) {
 		}
 	case sosNoting:
 		s.slots = withField(o.slots, 2*o.position+o.key/acKey, slotBits, fieldOf(o.slotByKey, o.key, slotBits))
-		if s.key = acKey | data&3; o.key < acKey {
+		if s.key = acKey | data&3; o.key < acKey && !defers {
 			s.step = sosLooking
 		} else {
-			s.position = (o.position + 1) & 3
+			s.position, s.selecting = (o.position+1)&3, defers && !o.isLast()
 		}
 	}
 	if old.parser.strobes(sosSegment) {
-		s.read(o, data)
+		s.read(o, data, defers, c.Progressive)
+	}
+	if ids := fieldOf(o.ids, o.position, 4); o.selecting {
+		if s.key = ids >> 2; old.band.First != 0 {
+			s.key = acKey | ids&3
+		}
+		s.step = common.OnlyIf(old.band.First != 0 || !old.band.Refines, sosLooking)
 	}
 	if old.parser.opens() {
 		s.place, s.position, s.total, s.taken, s.known = sosCount, 0, 0, 0, 0
 	}
-	s.step = common.OnlyIf(!reset, s.step)
-	s.working = s.step != 0
+	s.step, s.selecting = common.OnlyIf(!reset, s.step), s.selecting && !reset
+	s.working = s.step != 0 || s.selecting
 }
 
-func (s *scanHeader) read(o *scanHeader, data uint32) {
+func (s *scanHeader) isLast() bool { return (s.position+1)&3 == s.count&3 }
+
+func (s *scanHeader) read(o *scanHeader, data uint32, defers, keepsIDs bool) {
 	s.place, s.key = o.place<<1&(2*sosEnd-1), data>>4&3
 	s.fault = o.total > 10 || o.place == sosEnd
 	switch o.place {
@@ -99,10 +113,18 @@ func (s *scanHeader) read(o *scanHeader, data uint32) {
 		s.step = sosFinding
 	case sosTables:
 		badIDs := data&0xCC != 0
-		s.step, s.fault = common.OnlyIf(!badIDs, sosLooking), s.fault || badIDs
-		if (o.position+1)&3 != o.count&3 {
+		s.step, s.fault = common.OnlyIf(!badIDs && !defers, sosLooking), s.fault || badIDs
+		if !o.isLast() {
 			s.place = sosID
 		}
+		if keepsIDs {
+			s.ids = withField(o.ids, o.position, 4, data>>2&12|data&3)
+		}
+		if defers {
+			s.position = common.OnlyIf(!o.isLast(), (o.position+1)&3)
+		}
+	case sosBits:
+		s.selecting = defers
 	}
 }
 
@@ -114,7 +136,8 @@ func (s *scanHeader) slotsRegister(slotBits int) (value uint32) {
 	return value
 }
 
-func (s *scanHeader) list(l probe.List, slotBits int) {
+func (s *scanHeader) list(l probe.List, c *design.Circuit) {
+	slotBits := c.SlotBits()
 	probe.Register(l, "place", 7, &s.place)
 	probe.Register(l, "step", 8, &s.step)
 	probe.Register(l, "count", 3, &s.count)
@@ -132,4 +155,8 @@ func (s *scanHeader) list(l probe.List, slotBits int) {
 	l.Flag("working", &s.working)
 	l.Flag("fault", &s.fault)
 	l.Flag("no_slot", &s.noSlot)
+	if l = l.In("deferring"); c.Progressive {
+		l.Flag("selecting", &s.selecting)
+		probe.Register(l, "ids", 16, &s.ids)
+	}
 }

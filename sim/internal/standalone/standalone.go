@@ -30,6 +30,7 @@ type parts struct {
 	frame   frameHeader
 	quant   quantReader
 	store   huffmanStore
+	band    bandReader
 	scan    scanHeader
 	keeper  tableKeeper
 	builder tableBuilder
@@ -68,6 +69,7 @@ func New(circuit *design.Circuit) *Standalone {
 	s := &Standalone{core: jpeg.New(circuit.Emptied()), circuit: circuit}
 	s.store, s.builder = newHuffmanStore(), newTableBuilder(circuit)
 	s.input.splitter = jpeg.Splitter{Width: circuit.InputWidth(), Stride: circuit.InputWidth()}
+	s.parser.takesProgressive = circuit.Progressive
 	s.clock(&Inputs{Reset: true}, &common.Outputs{})
 	s.core.Drive(&s.ports)
 	return s
@@ -81,6 +83,9 @@ func (s *Standalone) Outputs() (out Outputs) {
 
 // Core is the Huffman core, for a bench to inspect.
 func (s *Standalone) Core() *jpeg.Core { return s.core }
+
+// Band is the port out_band.
+func (s *Standalone) Band() *common.Band { return &s.band.Band }
 
 // ForgetTables has no twin. It makes the next scan build its tables, even if they are the last one's.
 func (s *Standalone) ForgetTables() { s.keeper.built = 0 }
@@ -127,6 +132,9 @@ func (s *Standalone) clock(in *Inputs, core *common.Outputs) {
 	forgetTables := in.Reset || old.parser.cleared && !s.circuit.KeepTables
 	s.quant.clock(old, forgetTables)
 	s.store.clock(old, forgetTables, in.Reset)
+	if s.circuit.Progressive {
+		s.band.clock(old, in.Reset)
+	}
 	s.scan.clock(old, s.circuit, in.Reset)
 	s.keeper.clock(old, s.circuit, in.Reset, s.IsWarm)
 	s.builder.clock(old, in.Reset)
@@ -146,7 +154,7 @@ func (p *parts) complete() uint32 {
 }
 
 func (p *parts) faults() uint32 {
-	return p.parser.fault | p.frame.fault | p.builder.fault | raised(codes.BadSOS, p.scan.fault) |
+	return p.parser.fault | p.frame.fault | p.builder.fault | raised(codes.BadSOS, p.scan.fault || p.band.fault) |
 		raised(codes.BadDHT, p.store.fault) | raised(codes.BadDQT, p.quant.fault) | raised(codes.TooManyTables, p.scan.noSlot)
 }
 
@@ -188,7 +196,10 @@ func (s *Standalone) List(l probe.List) {
 	s.frame.list(l.In("frame_header"))
 	s.quant.list(l.In("quant_reader"))
 	s.store.list(l.In("huffman_store"))
-	s.scan.list(l.In("scan_header"), s.circuit.SlotBits())
+	if s.circuit.Progressive {
+		s.band.list(l.In("gathering").In("band_reader"))
+	}
+	s.scan.list(l.In("scan_header"), s.circuit)
 	s.keeper.list(l.In("table_keeper"), s.circuit)
 	s.builder.list(l.In("table_builder"))
 	s.counter.list(l.In("mcu_counter"))

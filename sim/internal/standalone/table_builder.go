@@ -138,7 +138,7 @@ func (b *tableBuilder) walk(old *parts) {
 	case builderSettling:
 		b.state = builderPicking
 	case builderPicking:
-		b.pick(o, uint32(store.symbolRead), keeper.key >= acKey, old.frame.is12Bit)
+		b.pick(o, uint32(store.symbolRead), keeper.key >= acKey, old.frame.is12Bit, old.band.IsProgressive)
 	case builderFilling:
 		if b.cursor, b.index = onward.cursor, onward.index; o.index&o.copies == 0 {
 			b.state = either(onward.finished, builderLeaving, builderPicking)
@@ -161,9 +161,9 @@ func (b *tableBuilder) walk(old *parts) {
 	b.working = b.state != 0
 }
 
-func (b *tableBuilder) pick(o *tableBuilder, symbol uint32, isAC, twelveBit bool) {
+func (b *tableBuilder) pick(o *tableBuilder, symbol uint32, isAC, twelveBit, keepsRuns bool) {
 	run, size := symbol>>4, symbol&15
-	b.run, b.size = common.OnlyIf(isAC && (size != 0 || run == 15), run), size
+	b.run, b.size = common.OnlyIf(isAC && (size != 0 || run == 15 || keepsRuns), run), size
 	b.illegal = size >= 12 && !twelveBit || run != 0 && !isAC
 	switch {
 	case o.levelDone:

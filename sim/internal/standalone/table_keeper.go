@@ -17,7 +17,7 @@ func (k *tableKeeper) working() bool { return k.comparing || k.choosing || k.sta
 func (k *tableKeeper) clock(old *parts, c *design.Circuit, reset, isWarm bool) {
 	o, named, wantedSlot := &old.keeper, old.scan.key, old.scan.taken&lowOnes(c.SlotBits())
 	isHeld, ended, hasFailed := o.built > wantedSlot, o.building && !old.builder.working, old.builder.fault != 0
-	sources := common.Bit(old.frame.is12Bit)<<8 | old.store.defined
+	sources := common.Bit(old.frame.is12Bit || old.band.IsProgressive)<<8 | old.store.defined
 	differs := sources != o.sources || isHeld && fieldOf(o.keys, wantedSlot, 3) != named
 	if o.comparing {
 		k.keys, k.sources = withField(o.keys, wantedSlot, 3, named), sources

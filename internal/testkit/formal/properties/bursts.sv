@@ -52,3 +52,7 @@ always @* if (was_reset && aresetn) begin
   `LEMMA(unanswered == addresses_taken + addressing && unanswered == bursts_taken + bursts_held)
   `LEMMA(may_use_bus || unanswered == 0)
 end
+
+`ifdef HAS_WORK
+`include "sharing.sv"
+`endif

@@ -9,14 +9,14 @@
 `endif
 
 module bench (
-    input aclk, aresetn, awready, wready, bvalid, arready, rvalid,
+    input aclk, aresetn, awready, wready, bus_bvalid, arready, rvalid,
     input [1:0] bresp, rresp,
     input [127:0] rdata
 );
   `include "parameters.sv"
   localparam BYTE_BITS = $clog2(BUS_BYTES), WORD_ADDRESS_BITS = 32 - BYTE_BITS;
 
-  wire awvalid, wvalid, wlast, bready, arvalid, rready;
+  wire bus_awvalid, bus_wvalid, wlast, bready, arvalid, rready;
   wire [31:0] awaddr, araddr;
   wire [7:0] awlen, arlen;
   wire [2:0] awsize, arsize;
@@ -29,13 +29,21 @@ module bench (
       .aclk(aclk), .aresetn(aresetn),
       .m_axi_awaddr(awaddr), .m_axi_awlen(awlen), .m_axi_awsize(awsize), .m_axi_awburst(awburst),
       .m_axi_awid(aw_others[0]), .m_axi_awlock(aw_others[1]), .m_axi_awcache(aw_others[5:2]), .m_axi_awprot(aw_others[8:6]),
-      .m_axi_awvalid(awvalid), .m_axi_awready(awready),
-      .m_axi_wdata(wdata), .m_axi_wstrb(wstrb), .m_axi_wlast(wlast), .m_axi_wvalid(wvalid), .m_axi_wready(wready),
-      .m_axi_bresp(bresp), .m_axi_bvalid(bvalid), .m_axi_bready(bready),
+      .m_axi_awvalid(bus_awvalid), .m_axi_awready(awready),
+      .m_axi_wdata(wdata), .m_axi_wstrb(wstrb), .m_axi_wlast(wlast), .m_axi_wvalid(bus_wvalid), .m_axi_wready(wready),
+      .m_axi_bresp(bresp), .m_axi_bvalid(bus_bvalid), .m_axi_bready(bready),
       .m_axi_araddr(araddr), .m_axi_arlen(arlen), .m_axi_arsize(arsize), .m_axi_arburst(arburst),
       .m_axi_arid(ar_others[0]), .m_axi_arlock(ar_others[1]), .m_axi_arcache(ar_others[5:2]), .m_axi_arprot(ar_others[8:6]),
       .m_axi_arvalid(arvalid), .m_axi_arready(arready),
       .m_axi_rdata(rdata[8 * BUS_BYTES - 1:0]), .m_axi_rresp(rresp), .m_axi_rvalid(rvalid), .m_axi_rready(rready));
+
+  // The properties see the writes of pixels. sharing.sv has those of the work buffer.
+`ifdef HAS_WORK
+  `PROBE(1, work_writes, \dma.work_writes )
+`else
+  wire work_writes = 0;
+`endif
+  wire awvalid = bus_awvalid && !work_writes, wvalid = bus_wvalid && !work_writes, bvalid = bus_bvalid && !work_writes;
 
   // The decoder powers up in any state, and is reset on the first clock.
   reg was_reset = 0;
