@@ -4,10 +4,10 @@
 #   scripts/measure.sh PHOTOS [SECTION...]
 #
 # PHOTOS is a folder of *_q75.jpg and *_q95.jpg. The sections are cores, pixels, memory,
-# clocks, scaling, pairs, simulator and deflate. The last two take times, and need an idle machine.
+# clocks, scaling, pairs, progressive, simulator and deflate. The last two take times, and need an idle machine.
 set -euo pipefail
 shopt -s inherit_errexit
-[[ -d ${1:-} ]] || { echo "usage: $0 PHOTOS [cores|pixels|memory|clocks|scaling|pairs|simulator|deflate]..." >&2 && exit 2; }
+[[ -d ${1:-} ]] || { echo "usage: $0 PHOTOS [cores|pixels|memory|clocks|scaling|pairs|progressive|simulator|deflate]..." >&2 && exit 2; }
 photos=$(cd "$1" && pwd)
 shift
 for tool in jq hyperfine; do
@@ -123,6 +123,17 @@ pairs() {
   done
 }
 
+progressive() {
+  local photo
+  mkdir -p progressive
+  for photo in "${q75[@]}"; do
+    jpegtran -progressive -outfile "progressive/$(basename "$photo")" "$photo"
+  done
+  hwsim run --json --memory --progressive progressive | jq -r '.runs | ([.[] | .width * .height] | add) as $pixels |
+    "a pixel: \([.[].clocks] | add / $pixels) clocks, \([.[].bytes_read] | add / $pixels) bytes read, \([.[].bytes_written] | add / $pixels) written"'
+  place 'progressive, 4 a clock' '' --device ecp5 --speed-grade 8 --memory --progressive --pixels-per-clock 4
+}
+
 # The picture is a row of the photographs, repeated to 12 megapixels. It needs netpbm and libjpeg-dev.
 simulator() {
   local photo
@@ -147,8 +158,8 @@ deflate() {
   cmp input output
 }
 
-(($#)) || set -- cores pixels memory clocks scaling pairs simulator deflate
+(($#)) || set -- cores pixels memory clocks scaling pairs progressive simulator deflate
 for section; do
-  [[ $section =~ ^(cores|pixels|memory|clocks|scaling|pairs|simulator|deflate)$ ]] || { echo "There is no section $section" >&2 && exit 2; }
+  [[ $section =~ ^(cores|pixels|memory|clocks|scaling|pairs|progressive|simulator|deflate)$ ]] || { echo "There is no section $section" >&2 && exit 2; }
   "$section"
 done

@@ -1,5 +1,5 @@
 # make                    simulates the SoC, and requires its frame buffer to equal djpeg's picture,
-#                         and a small screen to show a turned photo as djpeg and netpbm make it
+#                         and a small screen to show a turned, progressive photo as djpeg and netpbm make it
 # make PICTURE=own.jpg    decodes another file
 #
 # README.md says what the Debian packages are for.
@@ -13,7 +13,7 @@ DEBIAN  = ghdl verilator g++ python3-venv libjpeg-turbo-progs netpbm gcc-riscv64
 .DELETE_ON_ERROR:
 
 simulate: tools $(BUILD)/venv/requirements.txt $(PICTURE) $(BUILD)/photo.jpg $(BUILD)/photo.ppm
-	$(VHDLGEN) rtl --memory --scaler --verilog -o $(BUILD)/decoder
+	$(VHDLGEN) rtl --memory --scaler --progressive --verilog -o $(BUILD)/decoder
 	$(BUILD)/venv/bin/python -B soc.py $(BUILD)/decoder $(BUILD)/soc $(PICTURE) $(BUILD)/photo.jpg $(BUILD)/photo.ppm
 
 # A part of the picture, as the simulated CPU is slow to compare it.
@@ -21,9 +21,12 @@ $(BUILD)/picture.jpg: ../landscape.jpg | tools
 	mkdir -p $(BUILD)
 	jpegtran -crop 160x128+80+64 -outfile $@ $<
 
-# The whole picture, with an Exif segment after its SOI and JFIF. That has a directory of one entry: orientation 6.
-$(BUILD)/photo.jpg: ../landscape.jpg
+$(BUILD)/progressive.jpg: ../landscape.jpg | tools
 	mkdir -p $(BUILD)
+	jpegtran -progressive -outfile $@ $<
+
+# The whole picture, with an Exif segment after its SOI and JFIF. That has a directory of one entry: orientation 6.
+$(BUILD)/photo.jpg: $(BUILD)/progressive.jpg
 	{ head -c 20 $<; \
 	  printf '\377\341\0\42Exif\0\0MM\0\52\0\0\0\10\0\1\1\22\0\3\0\0\0\1\0\6\0\0\0\0\0\0'; \
 	  tail -c +21 $<; } > $@

@@ -84,6 +84,7 @@ def make_soc(jpeg: Path, photo: Path, shown: Path, dram_width: int) -> SoCCore:
     soc.add_constant("SCREEN_WIDTH", SCREEN_WIDTH)
     soc.add_constant("SCREEN_HEIGHT", SCREEN_HEIGHT)
     soc.add_constant("FRAME_OFFSET", soc.bus.regions["main_ram"].size // 2)
+    soc.add_constant("WORK_OFFSET", soc.bus.regions["main_ram"].size // 4 * 3)
     platform.add_debug(soc)  # Gives sim_finish.
     return soc
 

@@ -1,4 +1,4 @@
-/* Decodes a file into a frame buffer, and then fits a photo to a small screen. It compares both with djpeg's pictures. */
+/* Decodes a file into a frame buffer, and then fits a progressive photo to a small screen. It compares both with djpeg's pictures. */
 #include <generated/csr.h>
 #include <generated/mem.h>
 #include <generated/soc.h>
@@ -72,7 +72,9 @@ static int show_photo(void) {
       .pixels = (void *)(MAIN_RAM_BASE + SCREEN_OFFSET), .layout = TILTHUFF_DMA_XRGB8888,
       .stride = 4 * SCREEN_WIDTH, .width = SCREEN_WIDTH, .height = SCREEN_HEIGHT};
   struct tilthuff_dma_fit fit;
-  int status = tilthuff_dma_show(&decoder, (const void *)(MAIN_RAM_BASE + PHOTO_OFFSET), PHOTO_BYTES, &screen, &fit);
+  int status = tilthuff_dma_set_work(&decoder, (void *)(MAIN_RAM_BASE + WORK_OFFSET), MAIN_RAM_SIZE - WORK_OFFSET);
+  if (status != TILTHUFF_DMA_OK) return status;
+  status = tilthuff_dma_show(&decoder, (const void *)(MAIN_RAM_BASE + PHOTO_OFFSET), PHOTO_BYTES, &screen, &fit);
   if (status != TILTHUFF_DMA_OK) return status;
   print("A photo of orientation ");
   print_number(fit.job.view.orientation, " at 1/");
@@ -81,8 +83,9 @@ static int show_photo(void) {
   print_number(fit.height, " pixels at ");
   print_number(fit.x, ", ");
   print_number(fit.y, " in ");
-  print_number(fit.job.clocks, " clocks\n");
-  compare(screen.pixels, EXPECTED_SCREEN_OFFSET, SCREEN_WIDTH * SCREEN_HEIGHT, !fit.unturned);
+  print_number(fit.job.clocks, " clocks, with ");
+  print_number(fit.job.work_needed, " bytes of work buffer\n");
+  compare(screen.pixels, EXPECTED_SCREEN_OFFSET, SCREEN_WIDTH * SCREEN_HEIGHT, !fit.unturned && fit.job.work_needed != 0);
   return TILTHUFF_DMA_OK;
 }
 
