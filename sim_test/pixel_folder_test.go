@@ -106,7 +106,7 @@ func TestMemoryTestbenchChecksTheView(t *testing.T) {
 	testenv.Need(t, "ghdl", "make", "awk", "iverilog")
 	t.Parallel()
 	g := generate(t, design.Design{Memory: true, Cropper: true, BusWidth: 32}, exampleImage(t, "block.jpg"))
-	g.mustCatch(benchFault{"_jobs.txt", "SIZE is not the view's", withField(0, -1, "1")}, "test", "verilog")
+	g.mustCatch(benchFault{"_jobs.txt", "SIZE is not the view's", withField(0, -2, "1")}, "test", "verilog")
 }
 
 func TestPixelTestbenchNeedsItsOwnQuantisers(t *testing.T) {
