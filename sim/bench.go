@@ -2,6 +2,7 @@ package sim
 
 import (
 	"context"
+	"slices"
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/lanes"
@@ -60,7 +61,7 @@ func (b *bench) run(ctx context.Context) error {
 		if len(scan.Data) == 0 {
 			return Explain(EndedEarly, b.frame)
 		}
-		b.load(setup, setup.Image != loaded)
+		b.load(setup, !slices.Equal(setup.Image.Words, loaded.Words))
 		loaded = setup.Image
 		if err := b.decode(ctx, scan); err != nil {
 			return err

@@ -202,3 +202,17 @@ func TestPairNeedsFewerClocksThanSymbols(t *testing.T) {
 		}
 	}
 }
+
+// A host does not write the same tables again, so the second scan of chroma builds no pairs.
+func TestScansThatShareTablesSharePairs(t *testing.T) {
+	t.Parallel()
+	image := sampledImage(16, 16, 0x11, 0x11, 0x11)
+	image.Scans = nil
+	for i := range 3 {
+		image.Scans = append(image.Scans, jpegenc.Scan{Components: []jpegenc.ScanComponent{{Index: i, DC: min(i, 1), AC: min(i, 1)}}, Tables: jpegenc.StandardTables()})
+	}
+	frame := parseSample(t, encodeImage(t, image))
+	if _, err := (&verify.Verifier{ModelOnly: true}).Frame(t.Context(), mustBuild(t, design.Design{Arch: design.Pair}, frame), frame); err != nil {
+		t.Error(err)
+	}
+}
