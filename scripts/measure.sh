@@ -58,7 +58,6 @@ cores() {
     core --arch fast $flags
   done
   core --arch pair
-  core --arch pair --input-bytes 2
   for flags in '--arch fast --expander' '--arch fast --standalone' '--arch paper --standalone'; do
     place "$flags" '' $flags "${q75[0]}"
   done
