@@ -15,18 +15,19 @@ use work.tilthuff_logic_pkg.all;
 
 entity tilthuff_aligned_address is
   port (
-    ahead     : in  unsigned(widest_lookup + 14 downto 0);
-    step      : in  unsigned(3 downto 0);
-    full_step : in  std_logic;  -- the step is 15, whatever the word says
-    link      : in  std_logic;
-    pointer   : in  unsigned(address_bits - 1 downto 0);
-    root      : in  unsigned(slot_bits - 1 downto 0);
-    address   : out unsigned(address_bits - 1 downto 0) := (others => '0'));
+    ahead       : in  unsigned(widest_lookup + 14 downto 0);
+    step        : in  unsigned(3 downto 0);
+    is_fixed    : in  std_logic;  -- the step does not come from the word
+    fixed_index : in  unsigned(root_bits - 1 downto 0);  -- the bits after such a step, first bit on the left
+    link        : in  std_logic;
+    pointer     : in  unsigned(address_bits - 1 downto 0);
+    root        : in  unsigned(slot_bits - 1 downto 0);
+    address     : out unsigned(address_bits - 1 downto 0) := (others => '0'));
 end entity;
 
 architecture rtl of tilthuff_aligned_address is
 begin
-  process (ahead, step, full_step, link, pointer, root)
+  process (ahead, step, is_fixed, fixed_index, link, pointer, root)
     variable coarse                    : unsigned(ahead'range);
     variable rooted                    : unsigned(address_bits - 1 downto 0);
     variable in_table, shifted, choice : std_logic;
@@ -36,9 +37,9 @@ begin
     in_table := '1';
     for i in 0 to address_bits - 1 loop
       if i < root_bits then
-        rooted(i) := ahead(widest_lookup - 1 - i);
+        rooted(i) := fixed_index(root_bits - 1 - i);
       end if;
-      shifted := (link and in_table and flag(i < widest_link)) or (not link and not full_step and flag(i < root_bits));
+      shifted := (link and in_table and flag(i < widest_link)) or (not link and not is_fixed and flag(i < root_bits));
       if shifted = '1' then
         choice := step(0);
       elsif link = '1' then

@@ -65,14 +65,22 @@ architecture fast of tilthuff_lookup_loop is
   signal ahead           : unsigned(index_bits + 14 downto 0)    := (others => '0');
   signal indexed         : unsigned(widest_lookup + 14 downto 0) := (others => '0');
   signal address         : unsigned(address_bits - 1 downto 0)   := (others => '0');
+  signal fixed_index     : unsigned(root_bits - 1 downto 0)      := (others => '0');
 
-  signal advance, link, unfinished, look_up, reads : std_logic := '0';
+  signal advance, is_fixed, link, unfinished, look_up, reads : std_logic := '0';
 begin
   advance    <= enable and word_valid;
-  step       <= word_step or (3 downto 0 => full_step);
-  link       <= ndr(link_bit) and not (full_step or is_raw);
-  unfinished <= (ndr(long_bit) and not (ndr(link_bit) or full_step or is_raw)) or priming(0);
+  is_fixed   <= full_step or is_raw;
+  step       <= "000" & takes_bit when is_raw = '1' else word_step or (3 downto 0 => full_step);
+  link       <= ndr(link_bit) and not is_fixed;
+  unfinished <= (ndr(long_bit) and not (ndr(link_bit) or is_fixed)) or priming(0);
   look_up    <= advance and not unfinished;
+
+  -- These come from registers alone, so that a raw step adds nothing between the RAM's output and its address.
+  fixed_index <=
+    indexed(widest_lookup - 1 downto widest_lookup - root_bits) when is_raw = '0' else
+    indexed(indexed'high downto indexed'length - root_bits) when takes_bit = '0' else
+    indexed(indexed'high - 1 downto indexed'high - root_bits);
 
   done     <= look_up and not link;
   symbol   <= ndr(value_low + value_bits - 1 downto value_low);
@@ -81,7 +89,7 @@ begin
   next_bit <= ahead(ahead'high);
 
   single : if not has_pairs generate
-    word_step <= "000" & takes_bit when is_raw = '1' else ndr(3 downto 0);
+    word_step <= ndr(3 downto 0);
     indexed   <= ahead(ahead'high downto index_bits - widest_lookup);
     reads     <= look_up;
     answer    <= no_answer;
@@ -123,7 +131,7 @@ begin
 
   aligned_address : entity work.tilthuff_aligned_address
     port map (
-      ahead => indexed, step => word_step, full_step => full_step, link => link,
+      ahead => indexed, step => word_step, is_fixed => is_fixed, fixed_index => fixed_index, link => link,
       pointer => ndr(pointer_low + address_bits - 1 downto pointer_low), root => root, address => address);
 
   table_ram : entity work.tilthuff_table_ram
