@@ -28,7 +28,7 @@ func (codebookForm) entity() string { return "core" }
 
 func (codebookForm) flags(*design.Circuit) []string { return nil }
 
-func (codebookForm) sources(c *design.Circuit) ([]File, error) { return aroundLoop(c, codebookParts) }
+func (codebookForm) sources(c *design.Circuit) ([]File, error) { return preloaded(c, codebookParts) }
 
 func (codebookForm) wrappers() []wrapper { return nil }
 

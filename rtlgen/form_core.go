@@ -22,7 +22,7 @@ func (coreForm) entity() string { return "core" }
 
 func (coreForm) flags(*design.Circuit) []string { return nil }
 
-func (coreForm) sources(c *design.Circuit) ([]File, error) { return aroundLoop(c, coreParts) }
+func (coreForm) sources(c *design.Circuit) ([]File, error) { return preloaded(c, coreParts) }
 
 func (coreForm) wrappers() []wrapper {
 	return []wrapper{{"axi", axiWrapper, func(c *design.Circuit) ([]File, error) {

@@ -2,7 +2,6 @@ package rtlgen
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/codes"
@@ -12,7 +11,7 @@ import (
 
 // memoryParts are under hdl, in compile order.
 var memoryParts = []string{
-	"dma/dma_pkg", "dma/job_registers", "dma/job_check", "dma/job_control", "dma/source_reader", "dma/metadata_skipper",
+	"dma/dma_config_pkg", "dma/dma_pkg", "dma/job_registers", "dma/job_check", "dma/job_control", "dma/source_reader", "dma/metadata_skipper",
 	"progressive/work_pkg", "progressive/work_queue", "progressive/work_walker", "progressive/band_decoder", "progressive/pass_control",
 	"progressive/gatherer", "progressive/work_reader", "progressive/work_writer",
 	"dma/window_axis", "dma/crop_window", "dma/pixel_path", "dma/strip_packer", "dma/line_walker",
@@ -34,18 +33,7 @@ func (m memoryForm) flags(c *design.Circuit) []string {
 	return append(flags, m.pixelForm.flags(c)...)
 }
 
-func (m memoryForm) sources(c *design.Circuit) ([]File, error) {
-	decoder, err := m.pixelForm.sources(c)
-	if err != nil {
-		return nil, err
-	}
-	config, err := render(c.Prefix+"_dma_config_pkg.vhd", "dma_config_pkg.vhd.tmpl", jobView{configView{c}})
-	if err != nil {
-		return nil, err
-	}
-	parts, err := copyParts(c, memoryParts)
-	return slices.Concat(decoder[:len(decoder)-1], []File{config}, parts), err // pixel_path stands in for the decoder's top
-}
+func (memoryForm) sources(c *design.Circuit) ([]File, error) { return withSettings(c, memoryParts) }
 
 // jobView adds the memory form's register map.
 type jobView struct{ configView }
@@ -55,20 +43,17 @@ func (v jobView) Registers() ([]regmap.Register, error) {
 	return withFields(jobmap.RegistersOf(v.Circuit), v)
 }
 
-func (v jobView) BusBytes() int                 { return v.BusWidth / 8 }
-func (v jobView) Config() uint32                { return jobmap.ConfigValue(v.Circuit) }
-func (jobView) ID() uint32                      { return jobmap.IDValue }
-func (jobView) StartCommand() int               { return jobmap.Start }
-func (jobView) AbortCommand() int               { return jobmap.Abort }
-func (jobView) AcknowledgeCommand() int         { return jobmap.Acknowledge }
-func (jobView) HeadersOnlyBit() int             { return jobmap.HeadersOnlyBit }
-func (jobView) StatusFields() []regmap.Field    { return jobmap.StatusFields }
-func (v jobView) ViewFields() []regmap.Field    { return jobmap.ViewFieldsOf(v.Circuit) }
-func (jobView) AllViewFields() []regmap.Field   { return jobmap.ViewFields }
-func (jobView) AllRegisters() []regmap.Register { return jobmap.Registers }
-func (v jobView) KnownModeBits() uint32         { return jobmap.KnownModeBits(v.Circuit) }
-func (jobView) Layouts() []jobmap.Layout        { return jobmap.Layouts }
-func (jobView) MemoryCodes() codes.Level        { return codes.Memory }
+func (v jobView) BusBytes() int              { return v.BusWidth / 8 }
+func (v jobView) Config() uint32             { return jobmap.ConfigValue(v.Circuit) }
+func (jobView) ID() uint32                   { return jobmap.IDValue }
+func (jobView) StartCommand() int            { return jobmap.Start }
+func (jobView) AbortCommand() int            { return jobmap.Abort }
+func (jobView) AcknowledgeCommand() int      { return jobmap.Acknowledge }
+func (jobView) HeadersOnlyBit() int          { return jobmap.HeadersOnlyBit }
+func (jobView) StatusFields() []regmap.Field { return jobmap.StatusFields }
+func (v jobView) ViewFields() []regmap.Field { return jobmap.ViewFieldsOf(v.Circuit) }
+func (jobView) Layouts() []jobmap.Layout     { return jobmap.Layouts }
+func (jobView) MemoryCodes() codes.Level     { return codes.Memory }
 
 // JobErrors are those that no other form has.
 func (jobView) JobErrors() codes.Entries { return codes.Memory.Errors()[len(codes.Pixels.Errors()):] }

@@ -15,16 +15,13 @@ var (
 		"pixel/pixel_pkg", "pixel/block_ram", "pixel/block_walker", "pixel/sample_store",
 		"idct/dequantiser", "idct/coefficient_store", "idct/idct_lane", "idct/idct_merger", "idct/idct_pass", "idct/transposer", "idct/idct",
 	}
-	storeParts = map[design.PixelOrder][]string{
-		design.MCUOrder: {"mcu/mcu_store"},
-		design.RasterOrder: {
-			"raster/slice_pkg", "raster/scaled_layout", "raster/slice_planner", "raster/line_writer", "raster/line_reader", "raster/line_ram",
-			"raster/line_buffer", "raster/unpacker", "raster/smoother", "raster/line_store",
-		},
+	storeParts = []string{
+		"mcu/mcu_store", "raster/slice_pkg", "raster/scaled_layout", "raster/slice_planner", "raster/line_writer", "raster/line_reader",
+		"raster/line_ram", "raster/line_buffer", "raster/unpacker", "raster/smoother", "raster/line_store",
 	}
 	decoderParts = []string{
 		"decoder/colour_reader", "decoder/format_reader", "decoder/frame_control", "decoder/colour_converter",
-		"decoder/formatter", "decoder/cropper", "decoder/output_stage", "decoder/decoder",
+		"decoder/formatter", "decoder/cropper", "decoder/output_stage",
 	}
 )
 
@@ -58,15 +55,14 @@ func (pixelForm) flags(c *design.Circuit) []string {
 // LineRAM is for raster order.
 func (v configView) LineRAM() lineram.Layout { return lineram.Of(v.LineWords()) }
 
-func (p pixelForm) sources(c *design.Circuit) ([]File, error) {
-	standalone, err := p.standaloneForm.sources(c)
-	if err != nil {
-		return nil, err
-	}
-	config, err := render(c.Prefix+"_pixel_config_pkg.vhd", "pixel_config_pkg.vhd.tmpl", configView{c})
-	if err != nil {
-		return nil, err
-	}
-	parts, err := copyParts(c, transformParts, storeParts[c.Order], decoderParts)
-	return slices.Concat(standalone, []File{config}, parts), err
+const decoderTop = "decoder/decoder"
+
+// pixelParts are those that both tops with pixels need, after the settings package.
+func pixelParts(arch design.Arch) []string {
+	return slices.Concat([]string{"common/logic_pkg", "pixel/settings_rules_pkg", "pixel/config_pkg"}, withBuilder(arch),
+		[]string{"pixel/pixel_config_pkg"}, transformParts, storeParts, decoderParts)
+}
+
+func (pixelForm) sources(c *design.Circuit) ([]File, error) {
+	return withSettings(c, []string{decoderTop})
 }

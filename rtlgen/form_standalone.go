@@ -30,42 +30,19 @@ func (standaloneForm) datasheet(c *design.Circuit, _ *jpeg.Frame) (File, error) 
 	return render(datasheetName, "standalone_datasheet.md.tmpl", configView{c})
 }
 
-// standardView is what the package of standard tables sees.
-type standardView struct {
-	configView
-	Counts, Symbols []storedByte
+// withBuilder is all the parts of a standalone decoder that follow its config_pkg.
+func withBuilder(arch design.Arch) []string {
+	return slices.Concat([]string{"standalone/tables_pkg"}, loopParts(arch), coreParts,
+		[]string{"standalone/standard_pkg", "standalone/standalone_pkg", loops[arch].words}, standaloneParts)
 }
 
-type storedByte struct {
-	Address int
-	Value   byte
-	Break   bool // it starts a line
-}
-
-func (s standaloneForm) sources(c *design.Circuit) ([]File, error) {
-	core, err := s.coreForm.sources(c.Emptied())
+func (standaloneForm) sources(c *design.Circuit) ([]File, error) {
+	config, err := configPackage(c)
 	if err != nil {
 		return nil, err
 	}
-	view := standardView{configView: configView{c}}
-	for _, table := range jpeg.StandardTables() {
-		page := 8 + 2*int(table.Class) + table.ID
-		view.Counts = store(view.Counts, 16*page, table.Counts[:])
-		view.Symbols = store(view.Symbols, 256*page, table.Symbols)
-	}
-	standard, err := render(c.Prefix+"_standard_pkg.vhd", "standalone_standard_pkg.vhd.tmpl", view)
-	if err != nil {
-		return nil, err
-	}
-	parts, err := copyParts(c, []string{"standalone/standalone_pkg", loops[c.Arch].words}, standaloneParts)
-	return slices.Concat(core, []File{standard}, parts), err
-}
-
-func store(memory []storedByte, address int, data []byte) []storedByte {
-	for i, value := range data {
-		memory = append(memory, storedByte{address + i, value, i%8 == 0})
-	}
-	return memory
+	parts, err := copyParts(c, []string{"common/logic_pkg"}, withBuilder(c.Arch))
+	return append([]File{config}, parts...), err
 }
 
 // testbench returns the testbench, the sample's bytes, and the beats

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/tilthuff/tilthuff/design"
-	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/hardware/ports"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
@@ -24,15 +23,13 @@ func (v configView) WidthLimit() int { return cmp.Or(v.MaxWidth, design.MaxSide)
 
 func (v configView) HeightLimit() int { return cmp.Or(v.MaxHeight, design.MaxSide) }
 
-func (v configView) HeaderLimit(capacity int) int { return jobmap.HeaderLimit(v.Circuit, capacity) }
-
 // MemoryWords is the depth of the table RAM as it is built.
 func (v configView) MemoryWords() int { return v.Arch.MemoryWords(v.RAMWords) }
 
 func (v configView) WidestLink() int { return v.Tuple[1:].Max() }
 
-// PortTable is that of the circuit's top with this number.
-func (v configView) PortTable(top int) string { return ports.Of(v.Circuit)[top].Table() }
+// TopAt is the circuit's top with this number.
+func (v configView) TopAt(top int) ports.Top { return ports.Of(v.Circuit)[top] }
 
 // Flags are the vhdlgen flags that give this circuit again.
 func (v configView) Flags() string {

@@ -1,6 +1,6 @@
 // Package rtlgen writes a decoder as VHDL, with its RAM images, testbench and
 // documents. The logic is in the files under hdl, which are copied with only
-// their prefix and a few tagged lines changed; everything that varies is in generated packages.
+// their prefix and a few tagged lines changed; everything that varies is in packages.
 // The same circuit always gives the same bytes.
 package rtlgen
 
@@ -14,7 +14,9 @@ import (
 	"github.com/tilthuff/tilthuff/design"
 )
 
-//go:embed hdl templates
+//go:generate go test -run ^TestCheckedInListsAreCurrent$ -update
+
+//go:embed hdl templates dma_driver
 var embedded embed.FS
 
 // sourcePrefix is the prefix that the embedded files are written with.
@@ -27,7 +29,7 @@ type File struct {
 }
 
 // commonParts are under hdl, in compile order.
-var commonParts = []string{"common/logic_pkg", "common/beat_pkg", "common/pair_pkg", "common/band_pkg", "common/table_ram", "common/input_queue", "common/output_buffer"}
+var commonParts = []string{"common/beat_pkg", "common/pair_pkg", "common/band_pkg", "common/table_ram", "common/input_queue", "common/output_buffer"}
 
 // Top is the name of the circuit's top entity, or empty for a nil circuit.
 func Top(c *design.Circuit) string {
@@ -46,8 +48,11 @@ func Sources(c *design.Circuit) ([]File, error) {
 	return licensed(files), err
 }
 
-// aroundLoop returns the packages and the lookup loop, which every form has, and then the given parts.
-func aroundLoop(c *design.Circuit, own []string) ([]File, error) {
+// loopParts are those that every form has, after logic_pkg, config_pkg and tables_pkg.
+func loopParts(arch design.Arch) []string { return slices.Concat(commonParts, loops[arch].parts) }
+
+// preloaded returns the sources of a form whose tables are written here: its packages, the lookup loop, and then the given parts.
+func preloaded(c *design.Circuit, own []string) ([]File, error) {
 	config, err := configPackage(c)
 	if err != nil {
 		return nil, err
@@ -56,7 +61,7 @@ func aroundLoop(c *design.Circuit, own []string) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	parts, err := copyParts(c, commonParts, loops[c.Arch].parts, own)
+	parts, err := copyParts(c, []string{"common/logic_pkg"}, loopParts(c.Arch), own)
 	return append([]File{config, tables}, parts...), err
 }
 
@@ -89,8 +94,13 @@ func untagged(c *design.Circuit, text []byte) []byte {
 	})
 }
 
+// Some lines of a checked-in file come from the Go lists, and stand between two of these.
+var listMark = regexp.MustCompile(`(?m)^ *(?:--|/\*) (?:BEGIN|END) \w+.*\n`)
+
+func unmarked(text []byte) []byte { return listMark.ReplaceAll(text, nil) }
+
 // copyFile returns a file under hdl with the circuit's prefix.
 func copyFile(c *design.Circuit, name string) (File, error) {
 	text, err := embedded.ReadFile("hdl/" + name)
-	return File{c.Prefix + "_" + path.Base(name), bytes.ReplaceAll(untagged(c, text), []byte(sourcePrefix), []byte(c.Prefix+"_"))}, err
+	return File{c.Prefix + "_" + path.Base(name), bytes.ReplaceAll(untagged(c, unmarked(text)), []byte(sourcePrefix), []byte(c.Prefix+"_"))}, err
 }

@@ -14,9 +14,10 @@ import (
 )
 
 var (
-	vhdlConstant = regexp.MustCompile(`constant (\w+)\s*:[^;]*?:=([^;]*);`)
-	vhdlComment  = regexp.MustCompile(`--.*`)
-	sheetCommand = regexp.MustCompile(`(?m)^    (vhdlgen rtl [^\r\n]*)`)
+	designPackage = regexp.MustCompile(`_(settings|config|tables)_pkg\.vhd$`)
+	vhdlConstant  = regexp.MustCompile(`constant (\w+)\s*:[^;]*?:=([^;]*);`)
+	vhdlComment   = regexp.MustCompile(`--.*`)
+	sheetCommand  = regexp.MustCompile(`(?m)^    (vhdlgen rtl [^\r\n]*)`)
 )
 
 // Sources returns a function that gives a folder's own version of each source
@@ -40,7 +41,7 @@ func Sources(folder string) (func(rtlgen.File) ([]byte, error), error) {
 		if err != nil || known && !old.matches(text) {
 			return text, err
 		}
-		if strings.HasSuffix(want.Name, "_config_pkg.vhd") || strings.HasSuffix(want.Name, "_tables_pkg.vhd") {
+		if designPackage.MatchString(want.Name) {
 			if name := differingConstant(text, want.Data); name != "" {
 				return nil, fmt.Errorf("%s was made for another file or design (%s differs); %s", folder, name, advice)
 			}

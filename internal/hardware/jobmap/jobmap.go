@@ -118,13 +118,20 @@ func HeaderLimit(c *design.Circuit, capacity int) int {
 	return min(cmp.Or(capacity, design.MaxSide), design.MaxSide)
 }
 
+// ConfigFields are those of Config.
+var ConfigFields = []regmap.Field{
+	{Low: 0, Bits: 8, Name: "bus_bytes"}, {Low: 8, Bits: 4, Name: "pixels_per_clock"},
+	{Low: 12, Bits: 1, Name: "raster"}, {Low: 13, Bits: 1, Name: "smooth"}, {Low: 14, Bits: 1, Name: "limited"}, {Low: 15, Bits: 1, Name: "bt709"},
+	{Low: 16, Bits: 1, Name: "scales"}, {Low: 17, Bits: 1, Name: "crops"}, {Low: 18, Bits: 1, Name: "turns"}, {Low: 19, Bits: 1, Name: "progressive"},
+}
+
 // ConfigValue is what Config reads as.
 func ConfigValue(c *design.Circuit) uint32 {
-	value := uint32(c.BusWidth/8 | c.PixelsPerClock<<8)
+	value := ConfigFields[0].With(uint32(c.BusWidth/8)) | ConfigFields[1].With(uint32(c.PixelsPerClock))
 	settings := []bool{c.Order == design.RasterOrder, c.Upsample == design.Smooth, c.Range == design.LimitedRange, c.Matrix == design.BT709}
 	for i, set := range slices.Concat(settings, abilities(c), []bool{c.Progressive}) {
 		if set {
-			value |= 1 << (12 + i)
+			value |= ConfigFields[2+i].Mask()
 		}
 	}
 	return value

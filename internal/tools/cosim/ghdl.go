@@ -57,9 +57,15 @@ func (g GHDL) Compare(ctx context.Context, scenario Scenario) error {
 // generateIndex matches the round of a for-generate statement in a path.
 var generateIndex = regexp.MustCompile(`\(\d+\)`)
 
+// sampleStore lies in a generate statement that picks its order. The model's names leave that level out.
+const sampleStore = "sample_store"
+
+var orderLevel = regexp.MustCompile(`/\w+/` + sampleStore + `/`)
+
 // waveOptions asks GHDL for these signals. It cannot be asked for one round of a generate statement.
 func waveOptions(paths []string) string {
-	lines := strings.Fields(generateIndex.ReplaceAllString(strings.Join(paths, " "), ""))
+	all := strings.ReplaceAll(strings.Join(paths, " "), "/"+sampleStore+"/", "/*/"+sampleStore+"/")
+	lines := strings.Fields(generateIndex.ReplaceAllString(all, ""))
 	slices.Sort(lines)
 	return "$ version 1.1\n/replay/aclk\n" + strings.Join(slices.Compact(lines), "\n") + "\n"
 }

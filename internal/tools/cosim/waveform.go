@@ -82,7 +82,8 @@ func openWaveform(r *bufio.Reader, signals []sim.Signal, paths []string) (*wavef
 			for len(w.partsOf) <= number {
 				w.partsOf = append(w.partsOf, nil)
 			}
-			if w.partsOf[number], err = partsOf("/"+strings.Join(scope, "/")+"/"+name, width, fields[1] == "integer", signals, paths); err != nil {
+			path := orderLevel.ReplaceAllString("/"+strings.Join(scope, "/")+"/"+name, "/"+sampleStore+"/")
+			if w.partsOf[number], err = partsOf(path, width, fields[1] == "integer", signals, paths); err != nil {
 				return nil, err
 			}
 		case len(fields) >= 1 && fields[0] == "$enddefinitions":

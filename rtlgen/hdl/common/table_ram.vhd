@@ -32,9 +32,11 @@ architecture rtl of tilthuff_table_ram is
     return widest;
   end function;
 
+  constant first_word : std_logic_vector := table_preload(0);
+
   constant consistent : boolean :=
     require(table_memory'length = ram_words, "ram_words must be the depth of the preloaded tables")
-    and require(table_preload(0)'length = word_bits, "word_bits must be their width")
+    and require(first_word'length = word_bits, "word_bits must be their width")
     and require(address_bits = width_of(ram_words - 1) or (address_bits = 2 and ram_words <= 4),
                 "address_bits must fit ram_words")
     and require(memory_words >= ram_words, "memory_words must hold ram_words")

@@ -11,6 +11,7 @@ use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
 use work.tilthuff_pixel_config_pkg.all;
 use work.tilthuff_pixel_pkg.all;
+use work.tilthuff_settings_rules_pkg.demand;
 use work.tilthuff_standalone_pkg.all;
 
 entity tilthuff_decoder is
@@ -46,14 +47,7 @@ entity tilthuff_decoder is
 end entity;
 
 architecture rtl of tilthuff_decoder is
-  constant consistent : boolean :=
-    require(max_size = 11 and not has_expander, "the entropy decoder must give symbols of 8-bit frames")
-    and require(8 mod pixels_per_clock = 0, "pixels_per_clock must be 1, 2, 4 or 8")
-    and require(pixels_per_clock < 8 or not is_raster, "8 pixels a clock need MCU order")
-    and require(planes = 3 or (planes = 1 and not has_converter), "planes must be 3, or 1 with no converter")
-    and require(pixel_bytes = planes or (pixel_bytes = 2 and has_converter), "pixel_bytes must fit the format")
-    and require(is_raster or not is_smooth, "smoothing needs raster order")
-    and require(not (has_scaler and is_smooth), "the scaler cannot smooth");
+  constant is_chosen : boolean := demand(not is_memory, "tilthuff_decoder is the stream decoder; set memory to false, or instantiate tilthuff_dma");
 
   signal reset : std_logic := '0';
 
@@ -152,10 +146,19 @@ begin
       in_tuser => lead_data,  -- [pair]
       in_beat => symbol, in_taken => symbol_taken, in_room => symbol_room, mcu_room => mcu_room, rows => rows);
 
-  sample_store : entity work.tilthuff_sample_store
-    port map (
-      clk => aclk, reset => reset, frame => frame, measure => measure, measured => measured, too_wide => too_wide,
-      mcu_room => mcu_room, rows => rows, flow => flow, out_samples => samples, out_marks => sample_marks);
+  in_raster_order : if is_raster generate
+    sample_store : entity work.tilthuff_sample_store(raster)
+      port map (
+        clk => aclk, reset => reset, frame => frame, measure => measure, measured => measured, too_wide => too_wide,
+        mcu_room => mcu_room, rows => rows, flow => flow, out_samples => samples, out_marks => sample_marks);
+  end generate;
+
+  in_mcu_order : if not is_raster generate
+    sample_store : entity work.tilthuff_sample_store(mcu)
+      port map (
+        clk => aclk, reset => reset, frame => frame, measure => measure, measured => measured, too_wide => too_wide,
+        mcu_room => mcu_room, rows => rows, flow => flow, out_samples => samples, out_marks => sample_marks);
+  end generate;
 
   formatter : entity work.tilthuff_formatter
     port map (

@@ -14,6 +14,7 @@ use work.tilthuff_dma_pkg.all;
 use work.tilthuff_logic_pkg.all;
 use work.tilthuff_pixel_config_pkg.all;
 use work.tilthuff_pixel_pkg.all;
+use work.tilthuff_settings_rules_pkg.demand;
 use work.tilthuff_work_pkg.all;
 
 entity tilthuff_dma is
@@ -76,13 +77,7 @@ entity tilthuff_dma is
 end entity;
 
 architecture rtl of tilthuff_dma is
-  constant consistent : boolean :=
-    require(pixel_bytes = 3 and has_converter, "the pixels must be RGB888")
-    and require(bus_bytes = 4 or bus_bytes = 8 or bus_bytes = 16, "bus_bytes must be 4, 8 or 16")
-    and require(pixels_per_clock <= bus_bytes, "a word must have a byte for each pixel of a beat")
-    and require(input_bytes <= 2, "input_bytes must be 1 or 2")
-    and require(not (has_progressive and has_pairs), "only architecture fast can gather a frame")
-    and require(has_cropper or not has_scaler, "the scaler needs the cropper");
+  constant is_chosen : boolean := demand(is_memory, "tilthuff_dma is the memory form; set memory to true, or instantiate tilthuff_decoder");
 
   constant whole_words  : std_logic_vector(2 downto 0) := std_logic_vector(to_unsigned(byte_bits, 3));
   constant incrementing : std_logic_vector(1 downto 0) := "01";

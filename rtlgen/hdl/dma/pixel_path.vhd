@@ -213,10 +213,19 @@ begin
       in_tuser => lead_data,  -- [pair]
       in_beat => symbol, in_taken => symbol_taken, in_room => symbol_room, mcu_room => mcu_room, rows => rows);
 
-  sample_store : entity work.tilthuff_sample_store
-    port map (
-      clk => clk, reset => reset, frame => stored_frame, measure => measure, measured => measured, too_wide => too_wide,
-      mcu_room => mcu_room, rows => rows, flow => flow, out_samples => samples, out_marks => sample_marks);
+  in_raster_order : if is_raster generate
+    sample_store : entity work.tilthuff_sample_store(raster)
+      port map (
+        clk => clk, reset => reset, frame => stored_frame, measure => measure, measured => measured, too_wide => too_wide,
+        mcu_room => mcu_room, rows => rows, flow => flow, out_samples => samples, out_marks => sample_marks);
+  end generate;
+
+  in_mcu_order : if not is_raster generate
+    sample_store : entity work.tilthuff_sample_store(mcu)
+      port map (
+        clk => clk, reset => reset, frame => stored_frame, measure => measure, measured => measured, too_wide => too_wide,
+        mcu_room => mcu_room, rows => rows, flow => flow, out_samples => samples, out_marks => sample_marks);
+  end generate;
 
   formatter : entity work.tilthuff_formatter
     port map (

@@ -48,7 +48,8 @@ end entity;
 
 architecture fast of tilthuff_lookup_loop is
   constant consistent : boolean :=
-    require(4 <= link_bit and link_bit < pointer_low and pointer_low + address_bits <= word_bits,
+    require(not is_paper, "architecture paper has sources of its own")
+    and require(4 <= link_bit and link_bit < pointer_low and pointer_low + address_bits <= word_bits,
                 "a link word's fields must not overlap")
     and require(link_bit < size_low and size_low + 4 <= long_bit and long_bit < assigned_bit
                 and assigned_bit < value_low and value_low + value_bits <= word_bits,

@@ -44,7 +44,8 @@ end entity;
 
 architecture paper of tilthuff_lookup_loop is
   constant consistent : boolean :=
-    require(step_bits >= width_of(widest_lookup + max_size), "step_bits must hold the longest step")
+    require(is_paper, "architectures fast and pair have sources of their own")
+    and require(step_bits >= width_of(widest_lookup + max_size), "step_bits must hold the longest step")
     and require(stage_bits >= width_of(tuple'high), "stage_bits must count the tuple")
     and require(q_bits >= width_of(widest_lookup) and 2 ** m_bits >= widest_link, "q_bits and m_bits must fit the tuple")
     and require(size_low + 4 <= value_low and value_low + value_bits <= q_low and q_low + q_bits <= link_bit,

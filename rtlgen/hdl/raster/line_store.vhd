@@ -13,11 +13,6 @@ use work.tilthuff_pixel_pkg.all;
 use work.tilthuff_slice_pkg.all;
 
 architecture raster of tilthuff_sample_store is
-  constant consistent : boolean :=
-    require(is_raster and line_words <= 2 ** line_address_bits, "line_address_bits must cover line_words")
-    and require(line_bank_bits <= line_address_bits, "line_bank_bits must not exceed line_address_bits")
-    and require(10 * ((max_picture_width + 7) / 8) <= 3 * line_words, "line_words is too small for max_width");
-
   signal layout : frame_format := no_frame;  -- in the line buffer
   signal ring   : slice_ring   := (others => (others => '0'));
 

@@ -16,7 +16,6 @@ use work.tilthuff_band_pkg.all;
 use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
 use work.tilthuff_standalone_pkg.all;
-use work.tilthuff_standard_pkg.all;
 
 entity tilthuff_scan_header is
   port (

@@ -18,7 +18,6 @@ use ieee.numeric_std.all;
 use work.tilthuff_config_pkg.all;
 use work.tilthuff_logic_pkg.all;
 use work.tilthuff_standalone_pkg.all;
-use work.tilthuff_standard_pkg.all;
 use work.tilthuff_words_pkg.all;
 
 entity tilthuff_table_builder is

@@ -1,8 +1,7 @@
-{{$p := print .Prefix "_dma" -}}
 /* Finds the orientation in a JPEG file. An Exif segment is APP1 with "Exif", two zeros and a small TIFF file:
  * a header that gives the byte order and the offset of a directory, which is a count and then entries. */
 
-#include "{{$p}}_fit.h"
+#include "tilthuff_dma_fit.h"
 
 enum { SOI = 0xD8, EOI = 0xD9, SOS = 0xDA, APP1 = 0xE1, FILL = 0xFF };
 enum { NAME_BYTES = 6, HEADER_BYTES = 8, ENTRY_BYTES = 12, TIFF_MAGIC = 42, ORIENTATION_TAG = 0x112, SHORT_TYPE = 3, UPRIGHT = 1 };
@@ -36,7 +35,7 @@ static unsigned orientation_in_tiff(const uint8_t *tiff, uint32_t bytes) {
   return UPRIGHT;
 }
 
-unsigned {{$p}}_orientation(const void *file, size_t bytes) {
+unsigned tilthuff_dma_orientation(const void *file, size_t bytes) {
   const uint8_t *data = (const uint8_t *)file;
   size_t at = 2;
   if (bytes < 2 || data[0] != FILL || data[1] != SOI) return UPRIGHT;
