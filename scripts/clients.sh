@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Drives generated folders with FuseSoC, cocotb, nextpnr-ecp5 and a recent Yosys, and checks
+# Drives generated folders with FuseSoC, cocotb, nextpnr for ECP5 and Gowin, and a recent Yosys, and checks
 # the project's Python with ruff and mypy. It installs those into .venv, at the versions of
 # requirements.txt.
 # Run scripts/test.sh first, for the other tools. Arguments go to go test.

@@ -4,10 +4,10 @@
 #   scripts/measure.sh PHOTOS [SECTION...]
 #
 # PHOTOS is a folder of *_q75.jpg and *_q95.jpg. The sections are cores, pixels, memory,
-# clocks, scaling, pairs, progressive, simulator and deflate. The last two take times, and need an idle machine.
+# clocks, scaling, pairs, progressive, gowin, simulator and deflate. The last two take times, and need an idle machine.
 set -euo pipefail
 shopt -s inherit_errexit
-[[ -d ${1:-} ]] || { echo "usage: $0 PHOTOS [cores|pixels|memory|clocks|scaling|pairs|progressive|simulator|deflate]..." >&2 && exit 2; }
+[[ -d ${1:-} ]] || { echo "usage: $0 PHOTOS [cores|pixels|memory|clocks|scaling|pairs|progressive|gowin|simulator|deflate]..." >&2 && exit 2; }
 photos=$(cd "$1" && pwd)
 shift
 for tool in jq hyperfine; do
@@ -133,6 +133,10 @@ progressive() {
   place 'progressive, 4 a clock' '' --device ecp5 --speed-grade 8 --memory --progressive --pixels-per-clock 4
 }
 
+gowin() {
+  vhdlgen synth --no-other-families --device gowin --pixels rgb --order mcu | grep 'LUT sites'
+}
+
 # The picture is a row of the photographs, repeated to 12 megapixels. It needs netpbm and libjpeg-dev.
 simulator() {
   local photo
@@ -157,8 +161,8 @@ deflate() {
   cmp input output
 }
 
-(($#)) || set -- cores pixels memory clocks scaling pairs progressive simulator deflate
+(($#)) || set -- cores pixels memory clocks scaling pairs progressive gowin simulator deflate
 for section; do
-  [[ $section =~ ^(cores|pixels|memory|clocks|scaling|pairs|progressive|simulator|deflate)$ ]] || { echo "There is no section $section" >&2 && exit 2; }
+  [[ $section =~ ^(cores|pixels|memory|clocks|scaling|pairs|progressive|gowin|simulator|deflate)$ ]] || { echo "There is no section $section" >&2 && exit 2; }
   "$section"
 done

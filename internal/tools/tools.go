@@ -2,11 +2,13 @@
 package tools
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -35,22 +37,26 @@ func Require(names ...string) error {
 	var missing, packages []string
 	var more string
 	for _, name := range names {
-		if _, err := exec.LookPath(name); err != nil {
-			missing = append(missing, name)
-			if note, ok := notes[name]; ok {
-				more += "\n" + note
-			}
-			if debian, ok := debianPackages[name]; ok {
-				name = debian
-			}
-			packages = append(packages, name)
+		if _, err := exec.LookPath(name); err == nil || slices.Contains(missing, name) {
+			continue
+		}
+		missing = append(missing, name)
+		if note, ok := notes[name]; ok {
+			more += "\n" + note
+		}
+		if strings.HasPrefix(name, "yowasp-") {
+			more += fmt.Sprintf("\n%s is on PyPI; run: pipx install %[1]s", name)
+		} else {
+			packages = append(packages, cmp.Or(debianPackages[name], name))
 		}
 	}
 	if missing == nil {
 		return nil
 	}
-	return &Error{fmt.Sprintf("cannot find %s on the PATH; on Debian or Ubuntu, install with: sudo apt-get install %s",
-		strings.Join(missing, ", "), strings.Join(packages, " ")) + more}
+	if packages != nil {
+		more = "; on Debian or Ubuntu, install with: sudo apt-get install " + strings.Join(packages, " ") + more
+	}
+	return &Error{fmt.Sprintf("cannot find %s on the PATH", strings.Join(missing, ", ")) + more}
 }
 
 // FirstInstalled picks among the names of one tool. With none installed, it is the first.

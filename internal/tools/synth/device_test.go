@@ -51,3 +51,10 @@ func TestEveryBitOfAWidePortIsRegisteredThoughPinsRunOut(t *testing.T) {
 		}
 	}
 }
+
+func TestGowinCountsCarryCellsAndLUTRAMAsLogic(t *testing.T) {
+	p, err := Gowin.placement(&report{Utilization: map[string]struct{ Used, Available int }{"LUT4": {Used: 900}, "ALU": {Used: 120}, "RAM16SDP4": {Used: 8}}})
+	if err != nil || p.LogicCells != 900+120+6*8 || p.FmaxMHz != nil {
+		t.Errorf("%+v, %v", p, err)
+	}
+}

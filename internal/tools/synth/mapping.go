@@ -22,7 +22,7 @@ var ecp5Cells string
 type Mapped struct {
 	Device Device
 	Top    string
-	Gates  []rtlgen.File // the netlist in Verilog, then the models of the cells
+	Gates  []rtlgen.File // the netlist in Verilog, then the models of the cells; nil if the device is AreaOnly
 	JSON   rtlgen.File
 }
 
@@ -33,27 +33,40 @@ func (d Device) Map(ctx context.Context, top string, verilog rtlgen.File) (*Mapp
 		return nil, err
 	}
 	defer folder.Remove()
-	script := fmt.Sprintf("read_verilog %s; %s -top %s; write_json mapped.json; splitnets; opt_clean -purge; ", verilog.Name, d.mapCommand, top)
-	for _, cell := range d.ownModels {
-		script += fmt.Sprintf("chtype -map %s %[1]s_model; ", cell)
+	script := fmt.Sprintf("read_verilog %s; %s -top %s; write_json mapped.json; ", verilog.Name, d.mapCommand, top)
+	files := []rtlgen.File{{Name: "mapped.json"}}
+	if d.AreaOnly == "" {
+		script += d.writeGates()
+		files = append(files, rtlgen.File{Name: "gates.v"}, rtlgen.File{Name: "cells.v"})
 	}
-	script += "write_verilog -noattr gates.v; write_file cells.v " + d.cellModels
-	if _, err := folder.Run(ctx, "yosys", "-q", "-p", script); err != nil {
+	if _, err := folder.Run(ctx, d.Yosys, "-q", "-p", script); err != nil {
 		return nil, err
 	}
-	files := []rtlgen.File{{Name: "gates.v"}, {Name: "cells.v"}, {Name: "mapped.json"}}
 	for i := range files {
 		if files[i].Data, err = os.ReadFile(folder.Path(files[i].Name)); err != nil {
 			return nil, err
 		}
 	}
-	if files[1].Data, err = withIncludes(ctx, folder, path.Dir(d.cellModels), files[1].Data); err != nil {
+	mapped := &Mapped{Device: d, Top: top, JSON: files[0]}
+	if d.AreaOnly != "" {
+		return mapped, nil
+	}
+	mapped.Gates = files[1:]
+	cells := &mapped.Gates[1]
+	if cells.Data, err = withIncludes(ctx, folder, path.Dir(d.cellModels), cells.Data); err != nil {
 		return nil, err
 	}
-	if files[1].Data, err = d.withOwnModels(files[1].Data); err != nil {
-		return nil, err
+	cells.Data, err = d.withOwnModels(cells.Data)
+	return mapped, err
+}
+
+// writeGates is the Yosys commands that write the netlist and the library for a simulator.
+func (d Device) writeGates() string {
+	script := "splitnets; opt_clean -purge; "
+	for _, cell := range d.ownModels {
+		script += fmt.Sprintf("chtype -map %s %[1]s_model; ", cell)
 	}
-	return &Mapped{Device: d, Top: top, Gates: files[:2], JSON: files[2]}, nil
+	return script + "write_verilog -noattr gates.v; write_file cells.v " + d.cellModels
 }
 
 var includeLine = regexp.MustCompile("^`include \"([\\w.]+)\"")

@@ -14,10 +14,16 @@ import (
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/hardware/ports"
 	"github.com/tilthuff/tilthuff/internal/tools"
+	"github.com/tilthuff/tilthuff/rtlgen"
 )
 
-// Seeds are the placements that every figure is the median of.
-var Seeds = []int{1, 2, 3}
+// Seeds are the placements that an Fmax is the median of. For the area alone, one shows that the design routes.
+func (d Device) Seeds() []int {
+	if d.AreaOnly != "" {
+		return []int{1}
+	}
+	return []int{1, 2, 3}
+}
 
 // DefaultTimeLimit is for one placement. nextpnr's router never gives up by itself.
 const DefaultTimeLimit = 30 * time.Minute
@@ -26,12 +32,12 @@ const DefaultTimeLimit = 30 * time.Minute
 type Placement struct {
 	Device       string     `json:"device"`
 	SpeedGrade   int        `json:"speed_grade,omitempty"`
-	LogicCells   int        `json:"logic_cells"`          // on the ECP5, LUT sites
+	LogicCells   int        `json:"logic_cells"`          // on the ECP5 and Gowin, LUT sites
 	FlipFlops    int        `json:"flip_flops,omitempty"` // where they are no part of a logic cell
 	BlockRAMs    int        `json:"block_rams"`
 	PinnedRAMs   *int       `json:"pinned_rams,omitempty"` // of the lookup loop, on a device with a floorplan
 	Multipliers  int        `json:"multipliers"`
-	FmaxMHz      float64    `json:"fmax_mhz"` // the median
+	FmaxMHz      *float64   `json:"fmax_mhz"` // the median; nil if the device is AreaOnly
 	FmaxBySeed   []float64  `json:"fmax_by_seed_mhz"`
 	CriticalPath []PathStep `json:"critical_path"` // of the median seed
 }
@@ -51,7 +57,7 @@ type Harnessed struct {
 
 // Harness readies the netlist of a circuit for placing. If that is too large, it gives a *FitError.
 func (m *Mapped) Harness(ctx context.Context, c *design.Circuit) (*Harnessed, error) {
-	folder, err := tools.NewFolder(m.JSON, m.Device.harness(ports.Of(c)[0]))
+	folder, err := tools.NewFolder(m.JSON, m.Device.harness(ports.Of(c)[0]), rtlgen.File{Name: "pins.cst", Data: []byte(m.Device.pinFile)})
 	if err != nil {
 		return nil, err
 	}
@@ -70,8 +76,8 @@ func (h *Harnessed) Close() { h.folder.Remove() }
 func (h *Harnessed) pin(ctx context.Context) error {
 	// No logic is mapped again here; opt_clean only drops the registers of unused port bits.
 	script := "read_json mapped.json; read_verilog harness.v; hierarchy -top harness; " +
-		"setattr -mod -unset keep_hierarchy; flatten; opt_clean; " + strings.Join(h.device.floorplan(), " ") + " write_json top.json"
-	if _, err := h.folder.Run(ctx, "yosys", "-q", "-p", script); err != nil {
+		"setattr -mod -unset keep_hierarchy; flatten; opt_clean; " + h.device.addPads + " " + strings.Join(h.device.floorplan(), " ") + " write_json top.json"
+	if _, err := h.folder.Run(ctx, h.device.Yosys, "-q", "-p", script); err != nil {
 		return err
 	}
 	netlist, err := os.ReadFile(h.folder.Path("top.json"))
@@ -122,10 +128,13 @@ func (h *Harnessed) nextpnr(ctx context.Context, reportName string, flags ...str
 
 // Median is the placement with the middle Fmax, with the Fmax of each added.
 func Median(bySeed []*Placement) Placement {
-	sorted := slices.SortedFunc(slices.Values(bySeed), func(a, b *Placement) int { return cmp.Compare(a.FmaxMHz, b.FmaxMHz) })
+	if bySeed[0].FmaxMHz == nil {
+		return *bySeed[0]
+	}
+	sorted := slices.SortedFunc(slices.Values(bySeed), func(a, b *Placement) int { return cmp.Compare(*a.FmaxMHz, *b.FmaxMHz) })
 	median := *sorted[(len(sorted)-1)/2]
 	for _, p := range bySeed {
-		median.FmaxBySeed = append(median.FmaxBySeed, p.FmaxMHz)
+		median.FmaxBySeed = append(median.FmaxBySeed, *p.FmaxMHz)
 	}
 	return median
 }

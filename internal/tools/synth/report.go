@@ -47,8 +47,15 @@ func (d Device) placement(r *report) (*Placement, error) {
 		LogicCells: r.Utilization[d.logicCell].Used, FlipFlops: r.Utilization[d.register].Used,
 		BlockRAMs: r.Utilization[d.blockRAM].Used, Multipliers: r.Utilization[d.multiplier].Used,
 	}
+	for _, cell := range d.alsoLogic {
+		p.LogicCells += cell.luts * r.Utilization[cell.prefix].Used
+	}
+	if d.AreaOnly != "" {
+		p.FmaxBySeed, p.CriticalPath = []float64{}, []PathStep{}
+		return p, nil
+	}
 	for _, clock := range r.Fmax {
-		p.FmaxMHz = float64(int(clock.Achieved*100)) / 100
+		p.FmaxMHz = new(float64(int(clock.Achieved*100)) / 100)
 	}
 	for _, path := range r.CriticalPaths {
 		if path.From != path.To || path.From == "<async>" {

@@ -22,6 +22,9 @@ type Figures struct {
 	synth.Placement
 	Others   []synth.Area `json:"other_families"`
 	Verified bool         `json:"verified"` // the placed netlist has decoded a picture
+	// On a device whose netlist cannot be simulated, these say why, and whether the Verilog before mapping has decoded a picture.
+	AreaOnly        string `json:"area_only,omitempty"`
+	VerilogVerified bool   `json:"verilog_verified,omitempty"`
 }
 
 // A Synthesis says how to measure a circuit.
@@ -55,7 +58,7 @@ func (s Synthesis) check(c *design.Circuit) error {
 	if !s.Unverified {
 		needed = (&Verifier{Netlist: true}).Tools()
 	}
-	return tools.Require(append(needed, s.Device.Placer())...)
+	return tools.Require(append(needed, s.Device.Yosys, s.Device.Placer())...)
 }
 
 // placeable is a circuit at each step from VHDL to the placer.
@@ -81,10 +84,10 @@ func (s Synthesis) measure(ctx context.Context, c *design.Circuit, sample *jpeg.
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	if !s.Unverified {
-		group.Go(func() error { return checkMapped(ctx, c, sample, n.mapped) })
+		group.Go(func() error { return n.check(ctx, c, sample) })
 	}
-	placements := make([]*synth.Placement, len(synth.Seeds))
-	for i, seed := range synth.Seeds {
+	placements := make([]*synth.Placement, len(s.Device.Seeds()))
+	for i, seed := range s.Device.Seeds() {
 		group.Go(func() (err error) {
 			placements[i], err = n.harnessed.Place(ctx, seed, cmp.Or(s.TimeLimit, synth.DefaultTimeLimit))
 			return err
@@ -103,7 +106,18 @@ func (s Synthesis) measure(ctx context.Context, c *design.Circuit, sample *jpeg.
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	return &Figures{synth.Median(placements), others, !s.Unverified}, nil
+	figures := &Figures{Placement: synth.Median(placements), Others: others, AreaOnly: s.Device.AreaOnly}
+	figures.Verified, figures.VerilogVerified = !s.Unverified && figures.AreaOnly == "", !s.Unverified && figures.AreaOnly != ""
+	return figures, nil
+}
+
+// check simulates the mapped netlist, or the Verilog before it if that one cannot be simulated.
+func (n *placeable) check(ctx context.Context, c *design.Circuit, sample *jpeg.Frame) error {
+	simulated := *n.mapped
+	if simulated.Gates == nil {
+		simulated.Gates = []rtlgen.File{n.verilog}
+	}
+	return checkMapped(ctx, c, sample, &simulated)
 }
 
 // checkMapped requires a netlist of the circuit to decode the sample, or the built-in one if that is nil.
