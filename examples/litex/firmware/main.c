@@ -4,25 +4,12 @@
 #include <generated/soc.h>
 #include <irq.h>
 
+#include "console.h"
 #include "tilthuff_dma_fit.h"
 
 static struct tilthuff_dma decoder;
 static struct tilthuff_dma_job job;
 static volatile uint32_t interrupts;
-
-static void print(const char *text) {
-  for (; *text; text++) {
-    while (uart_txfull_read()) {}
-    uart_rxtx_write(*text);
-  }
-}
-
-static void print_number(uint32_t value, const char *after) {
-  char digit[] = {'0' + value % 10, 0};
-  if (value >= 10) print_number(value / 10, "");
-  print(digit);
-  print(after);
-}
 
 /* LiteX's crt0.S calls this on every trap. */
 void isr(void) {
