@@ -33,6 +33,13 @@ var slow = []string{
 	"make -C decoder place", // TestSlowPackageGettingStarted runs it
 	"make -C decoder place-ecp5 SPEED_GRADE=8",
 	"make -C core cocotb",
+	"scripts/without-go.sh",
+	"go generate ./rtlgen",
+	// of examples/litex
+	"make ulx3s DEVICE=45",
+	"make load DEVICE=45",
+	"make send FILES=own.jpg",
+	"make viewer",
 	// of examples/vga
 	"make",
 	"make PINS=board.lpf",

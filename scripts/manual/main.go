@@ -1,4 +1,4 @@
-// Command manual regenerates the figures in docs/method.md and docs/paper.md.
+// Command manual regenerates the figures in docs/method.md and docs/paper.md, and the pictures that are drawn from the model.
 // Run it from the top of the repository:
 //
 //	go run ./scripts/manual [FOLDER-OF-PHOTOS]
@@ -32,6 +32,15 @@ var figures = []figure{
 	{"paper.md", "table 4", true, table4},
 }
 
+// pictures are whole files in docs.
+var pictures = []struct {
+	file string
+	draw func(*sources) (string, error)
+}{
+	{"wave-frame.svg", frameWaveform}, {"wave-stall.svg", stallWaveform}, {"wave-refusal.svg", refusalWaveform},
+	{"wave-job.svg", jobWaveform}, {"ring.svg", ringPicture},
+}
+
 type sources struct {
 	ctx    context.Context
 	root   string // of the repository
@@ -62,9 +71,16 @@ func run(folders []string) error {
 	return nil
 }
 
-// regenerate returns the text of each page by its path.
+// regenerate returns the text of each page and picture by its path.
 func regenerate(s *sources) (map[string]string, error) {
 	pages := map[string]string{}
+	for _, p := range pictures {
+		text, err := p.draw(s)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", p.file, err)
+		}
+		pages[filepath.Join(s.root, "docs", p.file)] = text
+	}
 	for _, f := range figures {
 		path := filepath.Join(s.root, "docs", f.page)
 		if pages[path] == "" {

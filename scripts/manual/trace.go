@@ -2,8 +2,6 @@ package main
 
 import (
 	"cmp"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/tilthuff/tilthuff/design"
@@ -18,7 +16,7 @@ func pairTrace(s *sources) (string, error)  { return trace(s, design.Pair, 9) }
 
 // trace is what hwsim --trace prints for the example block.
 func trace(s *sources, arch design.Arch, clocks int64) (string, error) {
-	data, err := os.ReadFile(filepath.Join(s.root, "examples", "block.jpg"))
+	data, err := s.example("block.jpg")
 	if err != nil {
 		return "", err
 	}

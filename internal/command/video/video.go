@@ -1,5 +1,5 @@
 // Package video reads the names of video formats, plays frames through a pixel decoder to a display
-// that cannot wait, and finds the lowest clock at which no line is late. docs/pixels.md defines the display.
+// that cannot wait, and finds the lowest clock at which no line is late. docs/video.md defines the display.
 package video
 
 import (
