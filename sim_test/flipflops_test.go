@@ -27,9 +27,13 @@ var madeUpName = regexp.MustCompile(`^\$|\bn\d+(_\w+)?$`)
 
 var generateIndex = regexp.MustCompile(`\(\d+\)`)
 
+// orderLabel is that of the generate statement around the sample store, which the model's names leave out.
+var orderLabel = regexp.MustCompile(`in_(raster|mcu)_order_`)
+
 // plain is a register's name in GHDL's netlist. GHDL joins a generate statement's
 // label to what is in it with an underscore, and counts its rounds from n1.
 func plain(name string) string {
+	name = orderLabel.ReplaceAllString(name, "")
 	return generateIndex.ReplaceAllStringFunc(strings.ReplaceAll(name, ".", "_"), func(index string) string {
 		round, _ := strconv.Atoi(strings.Trim(index, "()"))
 		return fmt.Sprint("_n", round+1)
