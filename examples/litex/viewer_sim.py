@@ -69,7 +69,6 @@ def main() -> None:
     soc = make_soc()
     add_viewer(soc, build, chunk_bytes=1024)  # LiteX's simulated UART holds 2,048 bytes.
     build_simulator(soc, build, sys_clk=CLOCK_HZ, hdmi_clk=PIXEL_CLOCK_HZ)
-
     sys.exit(run_beside_simulator(args.command, build))
 
 

@@ -20,18 +20,19 @@ var (
 	statusRows = []row{{name: "busy"}, {name: "frame_done"}, {name: "error_code", format: "%d"}}
 )
 
-// blockStream sends these files, and then the example block, to a small decoder.
-func blockStream(s *sources, before ...[]byte) (stream, error) {
+// recordBlock sends these files, and then the example block, to a small decoder.
+func recordBlock(s *sources, stalls [2]int, before ...[]byte) (*recording, error) {
 	block, err := s.example("block.jpg")
-	return stream{design: design.Design{Pixels: design.Grey, Order: design.MCUOrder}, files: append(before, block), clocks: 10_000}, err
+	if err != nil {
+		return nil, err
+	}
+	return stream{design: design.Design{Pixels: design.Grey, Order: design.MCUOrder}, files: append(before, block), clocks: 10_000, stalls: stalls}.record()
 }
 
+var noStall [2]int
+
 func frameWaveform(s *sources) (string, error) {
-	run, err := blockStream(s)
-	if err != nil {
-		return "", err
-	}
-	r, err := run.record()
+	r, err := recordBlock(s, noStall)
 	if err != nil {
 		return "", err
 	}
@@ -44,17 +45,12 @@ func frameWaveform(s *sources) (string, error) {
 }
 
 func stallWaveform(s *sources) (string, error) {
-	run, err := blockStream(s)
-	if err != nil {
-		return "", err
-	}
-	r, err := run.record()
+	r, err := recordBlock(s, noStall)
 	if err != nil {
 		return "", err
 	}
 	first := r.next("m_axis_tvalid", 1, 0)
-	run.stalls = [2]int{first + 3, first + 7}
-	if r, err = run.record(); err != nil {
+	if r, err = recordBlock(s, [2]int{first + 3, first + 7}); err != nil {
 		return "", err
 	}
 	return diagram{"A stall", r, [][]row{pixelRows}, []window{{"The receiver pauses for four clocks", first - 1, first + 14}}}.svg()
@@ -65,11 +61,7 @@ func refusalWaveform(s *sources) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	run, err := blockStream(s, progressive.Data)
-	if err != nil {
-		return "", err
-	}
-	r, err := run.record()
+	r, err := recordBlock(s, noStall, progressive.Data)
 	if err != nil {
 		return "", err
 	}
