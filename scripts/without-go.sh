@@ -3,6 +3,7 @@
 # Run scripts/test.sh and scripts/clients.sh first, for GHDL, djpeg and FuseSoC.
 set -euo pipefail
 repository=$(cd "$(dirname "$0")/.." && pwd)
+[[ -x $repository/.venv/bin/fusesoc ]] || { echo "Run scripts/clients.sh first, which installs FuseSoC" >&2 && exit 4; }
 project=$(mktemp -d)
 trap 'rm -rf "$project"' EXIT
 cd "$project"
