@@ -54,6 +54,3 @@ func (jobView) StatusFields() []regmap.Field { return jobmap.StatusFields }
 func (v jobView) ViewFields() []regmap.Field { return jobmap.ViewFieldsOf(v.Circuit) }
 func (jobView) Layouts() []jobmap.Layout     { return jobmap.Layouts }
 func (jobView) MemoryCodes() codes.Level     { return codes.Memory }
-
-// JobErrors are those that no other form has.
-func (jobView) JobErrors() codes.Entries { return codes.Memory.Errors()[len(codes.Pixels.Errors()):] }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/tilthuff/tilthuff/design"
-	"github.com/tilthuff/tilthuff/internal/hardware/lineram"
 	"github.com/tilthuff/tilthuff/jpeg"
 )
 
@@ -51,9 +50,6 @@ func (pixelForm) flags(c *design.Circuit) []string {
 	}
 	return flags
 }
-
-// LineRAM is for raster order.
-func (v configView) LineRAM() lineram.Layout { return lineram.Of(v.LineWords()) }
 
 const decoderTop = "decoder/decoder"
 

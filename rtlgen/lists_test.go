@@ -11,6 +11,7 @@ import (
 	"text/template"
 
 	"github.com/tilthuff/tilthuff/design"
+	"github.com/tilthuff/tilthuff/internal/hardware/codes"
 	"github.com/tilthuff/tilthuff/internal/hardware/jobmap"
 	"github.com/tilthuff/tilthuff/internal/hardware/regmap"
 	"github.com/tilthuff/tilthuff/internal/hardware/work"
@@ -36,8 +37,11 @@ type listView struct {
 func (listView) AllRegisters() []regmap.Register { return jobmap.Registers }
 func (listView) AllViewFields() []regmap.Field   { return jobmap.ViewFields }
 func (listView) ConfigFields() []regmap.Field    { return jobmap.ConfigFields }
-func (listView) AbilityFields() []regmap.Field   { return jobmap.ConfigFields[6:] }
+func (listView) AbilityFields() []regmap.Field   { return jobmap.AbilityFields }
 func (listView) WorkAlignment() int              { return work.BlockBytes }
+
+// JobErrors are those that no other form has.
+func (listView) JobErrors() codes.Entries { return codes.Memory.Errors()[len(codes.Pixels.Errors()):] }
 
 type storedByte struct {
 	Address int

@@ -35,12 +35,10 @@ func TestAnEditedConstantStopsElaboration(t *testing.T) {
 		t.Run(c.constant, func(t *testing.T) {
 			g := generate(t, c.design, nil)
 			declaration := regexp.MustCompile(`(constant ` + c.constant + ` +:[^;]*:= )[^;]*`)
-			var names []string
 			for _, file := range g.sources() {
 				g.put(rtlgen.File{Name: file.Name, Data: declaration.ReplaceAll(file.Data, []byte("${1}"+c.value))})
-				names = append(names, file.Name)
 			}
-			g.run("ghdl", append([]string{"-a", "--std=93"}, names...)...)
+			g.analyse(g.sources()...)
 			for _, command := range []string{"--elab-run", "--synth"} {
 				if output, err := g.try("ghdl", command, "--std=93", "tilthuff_"+c.top); err == nil || !strings.Contains(output, "the constants disagree: "+c.wants) {
 					t.Errorf("ghdl %s: %v\n%.500s", command, err, output)

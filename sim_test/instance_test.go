@@ -8,7 +8,6 @@ import (
 
 	"github.com/tilthuff/tilthuff/design"
 	"github.com/tilthuff/tilthuff/internal/testkit/testenv"
-	"github.com/tilthuff/tilthuff/internal/tools"
 	"github.com/tilthuff/tilthuff/rtlgen"
 )
 
@@ -45,7 +44,7 @@ func TestDatasheetInstantiationsCompile(t *testing.T) {
 			if len(vhdl) != len(tops) || len(verilog) != len(tops) {
 				t.Fatalf("%d tops have %d and %d instantiations", len(tops), len(vhdl), len(verilog))
 			}
-			g.run("ghdl", append([]string{"-a", "--std=93"}, tools.Names(sources)...)...)
+			g.analyse(sources...)
 			for i, top := range tops {
 				g.put(rtlgen.File{Name: "mine.vhd", Data: fmt.Appendf(nil,
 					"library ieee; use ieee.std_logic_1164.all; entity mine is end; architecture a of mine is\n%sbegin\n%send;", signals[i], vhdl[i])},

@@ -49,6 +49,12 @@ func (g *generated) put(files ...rtlgen.File) {
 	}
 }
 
+// analyse has GHDL analyse files of the folder as VHDL-93, and returns what it says.
+func (g *generated) analyse(files ...rtlgen.File) string {
+	g.t.Helper()
+	return g.run("ghdl", append([]string{"-a", "--std=93"}, tools.Names(files)...)...)
+}
+
 func (g *generated) file(name string) []byte {
 	g.t.Helper()
 	data, err := os.ReadFile(g.folder.Path(name))

@@ -64,11 +64,8 @@ func randomSettings(r *rand.Rand) design.Design {
 		Range: oneOf(r, design.FullRange, design.LimitedRange, design.FullRange), Matrix: oneOf(r, design.BT601, design.BT709, design.BT601),
 		MaxWidth: oneOf(r, 1, 100, 1920, 9000, 65535, 65536), MaxHeight: oneOf(r, 8, 8192, 65535, 65536),
 		Arch: oneOf(r, design.Fast, design.Fast, design.Pair, design.Paper, design.Fast), Buffer: oneOf(r, 2, 8, 9, 4096, 1), TableCount: oneOf(r, 2, 4, 5, 8, 9),
-		Tuple:    oneOf(r, []int{7, 5, 4}, []int{4, 12}, []int{8, 8}, []int{2, 3, 3, 4, 4}, oneOf(r, []int{7, 5}, []int{3, 13}, []int{11, 5}, nil)),
+		Tuple:    oneOf(r, []int{7, 5, 4}, []int{4, 12}, []int{8, 8}, []int{2, 3, 3, 4, 4}, oneOf(r, []int{7, 5}, []int{3, 13}, []int{11, 5}, []int{7, 5, 5})),
 		RAMWords: oneOf(r, 1800, 2048, 2049, 20000, 1<<20+1),
-	}
-	if d.Tuple == nil {
-		d.Tuple = []int{7, 5, 5}
 	}
 	d.RAMWords = max(d.RAMWords, d.TableCount<<d.Tuple[0]+16<<d.Tuple[1:].Max())
 	if d.Order == design.RasterOrder && !d.Scaler || r.IntN(25) == 0 {
@@ -137,7 +134,7 @@ func TestVHDLJudgesSettingsAsGoDoes(t *testing.T) {
 		}
 		files := append(append([]rtlgen.File{editedSettings(t, d)}, packages...), rtlgen.File{Name: "bench.vhd", Data: fmt.Appendf(nil, bench, asserts)})
 		g.put(files...)
-		g.run("ghdl", append([]string{"-a", "--std=93"}, tools.Names(files)...)...)
+		g.analyse(files...)
 		output, err := g.try("ghdl", "--elab-run", "--std=93", "bench")
 		reason := regexp.MustCompile(`tilthuff_settings_pkg: .*`).FindString(output)
 		if reasons[reason] = true; (err == nil) != (refusal == nil) || (reason == "") != (refusal == nil) {
@@ -164,7 +161,7 @@ func TestWrongTopOrLoopStopsElaboration(t *testing.T) {
 	} {
 		g, files := &generated{t: t, folder: tools.Folder(t.TempDir())}, append([]rtlgen.File{editedSettings(t, c.design)}, checkedInSources(t)...)
 		g.put(files...)
-		if said := g.run("ghdl", append([]string{"-a", "--std=93"}, tools.Names(files)...)...); said != "" {
+		if said := g.analyse(files...); said != "" {
 			t.Error(said)
 		}
 		if output, err := g.try("ghdl", "--elab-run", "--std=93", "tilthuff_"+c.top); err == nil || !strings.Contains(output, c.want) {
@@ -202,7 +199,7 @@ func TestGeneratedFolderRefusesSettingsThatNeedMorePorts(t *testing.T) {
 		d := g.circuit.Design
 		edit(&d)
 		g.put(rtlgen.File{Name: "tilthuff_settings_pkg.vhd", Data: editedSettings(t, d).Data})
-		g.run("ghdl", append([]string{"-a", "--std=93"}, tools.Names(g.sources())...)...)
+		g.analyse(g.sources()...)
 		output, _ := g.try("ghdl", "--elab-run", "--std=93", "tilthuff_decoder", "--stop-time=0ns")
 		if strings.Contains(output, "this folder lacks the ports") != (name != "nothing") {
 			t.Errorf("%s: %.300s", name, output)

@@ -118,20 +118,23 @@ func HeaderLimit(c *design.Circuit, capacity int) int {
 	return min(cmp.Or(capacity, design.MaxSide), design.MaxSide)
 }
 
-// ConfigFields are those of Config.
-var ConfigFields = []regmap.Field{
-	{Low: 0, Bits: 8, Name: "bus_bytes"}, {Low: 8, Bits: 4, Name: "pixels_per_clock"},
-	{Low: 12, Bits: 1, Name: "raster"}, {Low: 13, Bits: 1, Name: "smooth"}, {Low: 14, Bits: 1, Name: "limited"}, {Low: 15, Bits: 1, Name: "bt709"},
-	{Low: 16, Bits: 1, Name: "scales"}, {Low: 17, Bits: 1, Name: "crops"}, {Low: 18, Bits: 1, Name: "turns"}, {Low: 19, Bits: 1, Name: "progressive"},
-}
+// The fields of Config. A driver needs only the abilities.
+var (
+	busBytesField = regmap.Field{Low: 0, Bits: 8, Name: "bus_bytes"}
+	pixelsField   = regmap.Field{Low: 8, Bits: 4, Name: "pixels_per_clock"}
+	settingFields = []regmap.Field{{Low: 12, Bits: 1, Name: "raster"}, {Low: 13, Bits: 1, Name: "smooth"}, {Low: 14, Bits: 1, Name: "limited"}, {Low: 15, Bits: 1, Name: "bt709"}}
+	AbilityFields = []regmap.Field{{Low: 16, Bits: 1, Name: "scales"}, {Low: 17, Bits: 1, Name: "crops"}, {Low: 18, Bits: 1, Name: "turns"}, {Low: 19, Bits: 1, Name: "progressive"}}
+	flagFields    = slices.Concat(settingFields, AbilityFields)
+	ConfigFields  = slices.Concat([]regmap.Field{busBytesField, pixelsField}, flagFields)
+)
 
 // ConfigValue is what Config reads as.
 func ConfigValue(c *design.Circuit) uint32 {
-	value := ConfigFields[0].With(uint32(c.BusWidth/8)) | ConfigFields[1].With(uint32(c.PixelsPerClock))
+	value := busBytesField.With(uint32(c.BusWidth/8)) | pixelsField.With(uint32(c.PixelsPerClock))
 	settings := []bool{c.Order == design.RasterOrder, c.Upsample == design.Smooth, c.Range == design.LimitedRange, c.Matrix == design.BT709}
 	for i, set := range slices.Concat(settings, abilities(c), []bool{c.Progressive}) {
 		if set {
-			value |= ConfigFields[2+i].Mask()
+			value |= flagFields[i].Mask()
 		}
 	}
 	return value

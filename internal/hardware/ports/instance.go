@@ -5,9 +5,6 @@ import (
 	"strings"
 )
 
-// withClock is all the top's ports.
-func (t Top) withClock() []Port { return append([]Port{in("aclk", 1, "")}, t.Ports...) }
-
 // VHDLInstance instantiates the top, with each port joined to a signal of the same name.
 func (t Top) VHDLInstance() string {
 	return t.instance("jpeg : entity work."+t.Name+"\n  port map (\n", "  );", func(p Port, comma string) string {
@@ -24,7 +21,7 @@ func (t Top) VerilogInstance() string {
 
 func (t Top) instance(head, tail string, line func(p Port, comma string) string) string {
 	var lines []string
-	for i, port := range t.withClock() {
+	for i, port := range append([]Port{clock}, t.Ports...) {
 		lines = append(lines, line(port, either(i < len(t.Ports), ",", "")))
 	}
 	return head + strings.Join(lines, "\n") + "\n" + tail

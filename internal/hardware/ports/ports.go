@@ -31,6 +31,8 @@ type Top struct {
 	Ports []Port
 }
 
+var clock = in("aclk", 1, "The clock; everything happens on its rising edge")
+
 // Of lists the tops of a circuit, its main one first.
 func Of(c *design.Circuit) []Top {
 	switch c.Form() {
@@ -81,7 +83,7 @@ func (p Port) Bus() (bus, signal string) {
 
 // Table is the datasheet's table of ports, in Markdown.
 func (t Top) Table() string {
-	rows := [][]Port{{in("aclk", 1, "The clock; everything happens on its rising edge")}}
+	rows := [][]Port{{clock}}
 	for _, port := range t.Ports {
 		row := len(rows) - 1
 		if bus, _ := port.Bus(); bus != "" {
